@@ -1,0 +1,1 @@
+"""What the methods work on: fuzzy numbers, rankings, problems, plans and solutions."""

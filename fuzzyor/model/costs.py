@@ -1,0 +1,173 @@
+"""A problem's table of costs, however it is stored."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from decimal import Decimal
+from functools import cached_property
+from itertools import product
+from numbers import Real
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.ranking import Shapes
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Cell: TypeAlias = tuple[int, int]
+"""A row and a column, counted from 0."""
+
+Place: TypeAlias = Callable[[Cell], str]
+"""Names a cell for a message."""
+
+
+class Costs(ABC):
+    """``costs[i, j]`` is an exact fuzzy number, or None where the cell is forbidden."""
+
+    shape: tuple[int, int]
+
+    @abstractmethod
+    def __getitem__(self, cell: Cell) -> FuzzyNumber | None: ...
+
+    @property
+    @abstractmethod
+    def width(self) -> int:
+        """The most components that a cost has: 1, 3 or 4."""
+
+    @property
+    @abstractmethod
+    def shapes(self) -> Shapes:
+        """What the allowed costs have in common."""
+
+    @abstractmethod
+    def to_array(self) -> NDArray[np.float64]:
+        """Return floats of shape (m, n, width), infinite where forbidden. Do not write to them."""
+
+    def cells(self) -> Iterator[Cell]:
+        """Yield every cell in reading order."""
+        return product(range(self.shape[0]), range(self.shape[1]))
+
+    def allowed(self) -> dict[Cell, FuzzyNumber]:
+        """Return the cost of each cell that is not forbidden."""
+        return {cell: cost for cell in self.cells() if (cost := self[cell]) is not None}
+
+    def __iter__(self) -> Iterator[tuple[FuzzyNumber | None, ...]]:
+        """Yield the rows."""
+        m, n = self.shape
+        return (tuple(self[i, j] for j in range(n)) for i in range(m))
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Costs):
+            return NotImplemented
+        return self.shape == other.shape and all(self[c] == other[c] for c in self.cells())
+
+    def __hash__(self) -> int:
+        return hash(self.shape)
+
+    def __repr__(self) -> str:
+        return f"<{self.shape[0]} × {self.shape[1]} costs>"
+
+
+class ExactCosts(Costs):
+    """Costs kept as one fuzzy number a cell."""
+
+    def __init__(self, rows: Iterable[Iterable[FuzzyNumber | None]]) -> None:
+        self._rows = tuple(map(tuple, rows))
+        self.shape = len(self._rows), len(self._rows[0])
+
+    def __getitem__(self, cell: Cell) -> FuzzyNumber | None:
+        return self._rows[cell[0]][cell[1]]
+
+    @cached_property
+    def width(self) -> int:
+        return max(map(len, self.allowed().values()), default=1)
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return Shapes.of(self.allowed().values())
+
+    def to_array(self) -> NDArray[np.float64]:
+        import numpy as np
+
+        array = np.full((*self.shape, self.width), np.inf)
+        for cell, cost in self.allowed().items():
+            array[cell] = [float(part) for part in cost.widened(self.width)]
+        return array
+
+
+def is_listlike(value: object) -> bool:
+    """Whether `value` holds items in an order of its own."""
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+
+
+def as_fuzzy(value: Any) -> FuzzyNumber:
+    """Take a number, a sequence of numbers, or either as it prints.
+
+    >>> as_fuzzy([1, 2, 4]), as_fuzzy("(1, 2, 4)"), as_fuzzy(2.5)
+    ((1, 2, 4), (1, 2, 4), 2.5)
+    """
+    if isinstance(value, FuzzyNumber):
+        return value
+    if isinstance(value, str) and value.strip()[:1] + value.strip()[-1:] in ("()", "[]"):
+        value = value.strip()[1:-1].split(",")
+    return FuzzyNumber(*value) if is_listlike(value) else FuzzyNumber(exact(value))
+
+
+def as_cost(value: Any, maximize: bool) -> FuzzyNumber | None:
+    """Take a cost. None, "M" and infinity forbid the cell; so does −infinity in a profit."""
+    if isinstance(value, FuzzyNumber):
+        return value
+    if value is None or (isinstance(value, str) and value.strip() == "M"):
+        return None
+    parts = list(value) if is_listlike(value) else [value]
+    forbidding = (math.inf, -math.inf) if maximize else (math.inf,)
+    if parts and all(isinstance(part, Real | Decimal) and part in forbidding for part in parts):
+        return None
+    return as_fuzzy(parts if is_listlike(value) else value)
+
+
+def shape_of(costs: Any) -> tuple[int, int]:
+    """Measure a table that is given as rows, and refuse one that is empty or ragged."""
+    if isinstance(costs, Costs):
+        return costs.shape
+    if not is_listlike(costs) or not all(map(is_listlike, costs)):
+        raise InputError(f"The costs must be a list of rows, not {excerpt(repr(costs))}.")
+    lengths = [len(row) for row in costs]
+    if not lengths or not lengths[0]:
+        raise InputError("The table has no costs. It needs at least one row and one column.")
+    for number, length in enumerate(lengths, 1):
+        if length != lengths[0]:
+            raise InputError(
+                f"Row {number} has {length} costs and row 1 has {lengths[0]}. "
+                "Give every row the same number, with None for a forbidden cell."
+            )
+    return len(lengths), lengths[0]
+
+
+def as_costs(costs: Any, place: Place, maximize: bool) -> Costs:
+    """Check nested lists or an array. An array of plain numbers is kept, not copied."""
+    if isinstance(costs, Costs):
+        return costs
+    if getattr(getattr(costs, "dtype", None), "kind", "O") in "fiu":
+        from fuzzyor.model.array_costs import ArrayCosts
+
+        return ArrayCosts.checked(costs, place, maximize)
+
+    def checked(cell: Cell, value: Any) -> FuzzyNumber | None:
+        try:
+            return as_cost(value, maximize)
+        except InputError as error:
+            raise InputError(f"{place(cell)}: {error}") from None
+
+    return ExactCosts(
+        [checked((i, j), value) for j, value in enumerate(row)] for i, row in enumerate(costs)
+    )

@@ -1,0 +1,66 @@
+"""Plain numbers as exact fractions, and back to the form a student writes."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
+from typing import TypeAlias
+
+from fuzzyor.model.errors import InputError
+
+Number: TypeAlias = int | float | Fraction | Decimal
+
+MAX_DIGITS = 100
+"""The most digits in a number, and its largest power of ten, up or down."""
+
+_PLACES_SHOWN = 20
+_WRITTEN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<power>[+-]?\d+))?)", re.ASCII)
+
+
+def exact(value: object) -> Fraction:
+    """Return a number as a fraction. A float means the decimal that it prints as.
+
+    >>> exact(0.1), exact("2/3")
+    (Fraction(1, 10), Fraction(2, 3))
+    """
+    if type(value) is Fraction:
+        return value
+    if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
+        raise InputError(f"{excerpt(repr(value))} is not a number.")
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return _from_text(str(value).strip())
+
+
+def _from_text(text: str) -> Fraction:
+    written = _WRITTEN.fullmatch(text)
+    if not written:
+        raise InputError(f"'{excerpt(text)}' is not a number.")
+    # Checked before converting: Fraction("1e999999999") would fill the memory.
+    if sum(map(str.isdigit, text)) > MAX_DIGITS or abs(int(written["power"] or 0)) > MAX_DIGITS:
+        raise InputError(
+            f"{excerpt(text)} is past the limits of a number: "
+            f"{MAX_DIGITS} digits, and powers of ten from -{MAX_DIGITS} to {MAX_DIGITS}."
+        )
+    try:
+        return Fraction(text)
+    except ZeroDivisionError:
+        raise InputError(f"{text} divides by zero.") from None
+
+
+def excerpt(text: str, length: int = 40) -> str:
+    """Shorten a user's text for a message."""
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def show(value: Fraction | int) -> str:
+    """Write a number exactly: as a decimal where that ends, else as a fraction.
+
+    >>> show(Fraction(125, 4)), show(Fraction(-2, 3)), show(7)
+    ('31.25', '-2/3', '7')
+    """
+    if value.denominator == 1 or 10**_PLACES_SHOWN % value.denominator:
+        return str(value)
+    whole, rest = divmod(abs(value.numerator), value.denominator)
+    decimals = f"{rest * 10**_PLACES_SHOWN // value.denominator:0{_PLACES_SHOWN}d}".rstrip("0")
+    return f"{'-' if value < 0 else ''}{whole}.{decimals}"

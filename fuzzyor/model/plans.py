@@ -1,0 +1,70 @@
+"""A plan: how much goes through each cell."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import Components, classified, cost_of, total
+from fuzzyor.model.problems import Problem
+
+
+class Plan(Mapping[tuple[str, str], Components]):
+    """The amount in each cell that is used, by (row label, column label).
+
+    Dummy rows and columns are never part of it. In an assignment every amount is 1.
+
+    Examples
+    --------
+    >>> import fuzzyor as fo
+    >>> plan = fo.solve(fo.Assignment([[1, 5], [4, 2]])).plan
+    >>> list(plan), plan["R1", "C1"]
+    ([('R1', 'C1'), ('R2', 'C2')], 1)
+    """
+
+    def __init__(self, problem: Problem, amounts: Mapping[Cell, Components]) -> None:
+        m, n = problem.shape
+        self.problem = problem
+        self._cells = {
+            (i, j): classified(amount)
+            for (i, j), amount in sorted(amounts.items())
+            if i < m and j < n and any(amount)
+        }
+        self._by_label = {
+            (problem.rows[i], problem.columns[j]): amount for (i, j), amount in self._cells.items()
+        }
+
+    @property
+    def cells(self) -> Mapping[Cell, Components]:
+        """The same amounts by position, counted from 0."""
+        return MappingProxyType(self._cells)
+
+    @property
+    def total(self) -> Components:
+        """The sum of cost times amount, from the problem's own values."""
+        costs = self.problem.costs
+        return total(
+            cost_of(cost, amount)
+            for cell, amount in self._cells.items()
+            if (cost := costs[cell]) is not None
+        )
+
+    def __getitem__(self, labels: tuple[str, str]) -> Components:
+        return self._by_label[labels]
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        return iter(self._by_label)
+
+    def __len__(self) -> int:
+        return len(self._by_label)
+
+    def __repr__(self) -> str:
+        plain = self.problem.kind == "assignment" and all(x == 1 for x in self.values())
+        moves = (f"{row} → {to}" + ("" if plain else f": {x}") for (row, to), x in self.items())
+        return ("; " if not plain else ", ").join(moves) or "(nothing)"
+
+    def _repr_html_(self) -> str:
+        from fuzzyor.views.notebook import plan_html
+
+        return plan_html(self)

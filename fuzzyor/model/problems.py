@@ -1,0 +1,226 @@
+"""The two problems of the book."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_listlike, shape_of
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.numbers import ONE, FuzzyNumber, total
+from fuzzyor.model.ranking import Ranking, yager
+from fuzzyor.model.wording import count
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Problem:
+    """What assignment and transportation share. It does not change once made.
+
+    Attributes
+    ----------
+    costs
+        ``costs[i, j]`` is a fuzzy number, or None for a forbidden cell. Iterating gives rows.
+    rows, columns : tuple of str
+        The labels.
+    supply, demand : tuple of FuzzyNumber
+        One for each row and each column; all 1 in an assignment problem.
+    maximize : bool
+        Whether the table holds profits.
+    """
+
+    costs: Costs
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    supply: tuple[FuzzyNumber, ...]
+    demand: tuple[FuzzyNumber, ...]
+    maximize: bool
+
+    kind: ClassVar[str]
+    _nouns: ClassVar[tuple[str, str]]
+
+    def _set_table(self, costs: Any, rows: Any, columns: Any, maximize: bool) -> None:
+        if hasattr(costs, "iloc") and hasattr(costs, "columns"):  # a DataFrame
+            rows = _own_labels(costs.index) if rows is None else rows
+            columns = _own_labels(costs.columns) if columns is None else columns
+            costs = costs.to_numpy()
+        elif is_listlike(costs) and not hasattr(costs, "shape"):
+            costs = [list(row) if is_listlike(row) else row for row in costs]
+        m, n = shape_of(costs)
+        row_initial, column_initial = (noun[0].upper() for noun in self._nouns)
+        self._set(
+            rows=_labels(rows, m, "row", row_initial),
+            columns=_labels(columns, n, "column", column_initial),
+            maximize=bool(maximize),
+        )
+        self._set(costs=as_costs(costs, self._place, self.maximize))
+
+    def _set(self, **fields: object) -> None:
+        vars(self).update(fields)
+
+    def _place(self, cell: Cell) -> str:
+        return f"Row {excerpt(self.rows[cell[0]])}, column {excerpt(self.columns[cell[1]])}"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The number of rows and of columns."""
+        return self.costs.shape
+
+    def describe(self, ranking: Ranking = yager) -> str:
+        """Say in one line what the table holds, so that a misread shows."""
+        m, n = self.shape
+        shape = {1: "crisp", 3: "triangular", 4: "trapezoidal"}[self.costs.width]
+        facts = [
+            f"{count(m, self._nouns[0])} × {count(n, self._nouns[1])}",
+            f"{shape} {'profits' if self.maximize else 'costs'}",
+            *self._margin_facts(ranking),
+        ]
+        return ", ".join(facts)
+
+    def _margin_facts(self, ranking: Ranking) -> list[str]:
+        return ["balanced" if len(self.rows) == len(self.columns) else "unbalanced"]
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.describe()}>"
+
+    def _repr_html_(self) -> str:
+        from fuzzyor.views.notebook import problem_html
+
+        return problem_html(self)
+
+
+class Assignment(Problem):
+    """Give each row one column, and each column one row, at the least total cost.
+
+    Where rows and columns differ in number, the smaller side is assigned in full.
+
+    Parameters
+    ----------
+    costs : nested lists, array or DataFrame
+        Each cost is a number, a triangle or a trapezoid. ``None`` or ``inf`` forbids the cell.
+        An array has shape (m, n), (m, n, 3) or (m, n, 4), and is kept, not copied.
+    rows, columns : sequence of str, optional
+        Labels. By default a DataFrame's own, or R1, R2, … and C1, C2, ….
+    maximize : bool
+        Treat the table as profits.
+
+    Examples
+    --------
+    >>> Assignment([[(1, 2, 4), 5], [3, None]])
+    <Assignment: 2 rows × 2 columns, triangular costs, balanced>
+    """
+
+    kind = "assignment"
+    _nouns = ("row", "column")
+
+    def __init__(
+        self,
+        costs: Any,
+        *,
+        rows: Iterable[object] | None = None,
+        columns: Iterable[object] | None = None,
+        maximize: bool = False,
+    ) -> None:
+        self._set_table(costs, rows, columns, maximize)
+        self._set(supply=(ONE,) * len(self.rows), demand=(ONE,) * len(self.columns))
+
+
+class Transportation(Problem):
+    """Ship from sources (rows) to destinations (columns) at the least total cost.
+
+    Where total supply and demand differ, the smaller side is met in full.
+
+    Parameters
+    ----------
+    costs : nested lists, array or DataFrame
+        The cost of one unit on each route, as for `Assignment`.
+    supply, demand : sequence
+        A number, triangle or trapezoid for each row and each column. None may be negative.
+    rows, columns : sequence of str, optional
+        Labels. By default a DataFrame's own, or S1, S2, … and D1, D2, ….
+    maximize : bool
+        Treat the table as profits.
+
+    Examples
+    --------
+    >>> Transportation([[4, 6], [5, 3]], supply=[10, 20], demand=[15, 10])
+    <Transportation: 2 sources × 2 destinations, crisp costs, supply exceeds demand>
+    """
+
+    kind = "transportation"
+    _nouns = ("source", "destination")
+
+    def __init__(
+        self,
+        costs: Any,
+        supply: Iterable[Any],
+        demand: Iterable[Any],
+        *,
+        rows: Iterable[object] | None = None,
+        columns: Iterable[object] | None = None,
+        maximize: bool = False,
+    ) -> None:
+        self._set_table(costs, rows, columns, maximize)
+        self._set(
+            supply=_margin(supply, self.rows, "supply", "row"),
+            demand=_margin(demand, self.columns, "demand", "column"),
+        )
+
+    def _margin_facts(self, ranking: Ranking) -> list[str]:
+        margins = {"supply": self.supply, "demand": self.demand}
+        fuzzy = [name for name, side in margins.items() if not all(x.is_crisp for x in side)]
+        surplus = sum(map(ranking, self.supply)) - sum(map(ranking, self.demand))
+        if surplus:
+            balance = "supply exceeds demand" if surplus > 0 else "demand exceeds supply"
+        else:
+            same = total(self.supply) == total(self.demand)
+            balance = "balanced" if same else "balanced by rank only"
+        return [f"fuzzy {' and '.join(fuzzy)}", balance] if fuzzy else [balance]
+
+
+def _own_labels(index: Any) -> Any:
+    """A DataFrame's labels, unless they are the 0, 1, 2, … that pandas supplies."""
+    return None if list(index) == list(range(len(index))) else index
+
+
+def _labels(given: Any, size: int, noun: str, initial: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{initial}{number}" for number in range(1, size + 1))
+    labels = tuple(map(str, given))
+    if len(labels) != size:
+        raise InputError(f"The table has {count(size, noun)} but {count(len(labels), 'label')}.")
+    label, times = Counter(labels).most_common(1)[0]
+    if times > 1:
+        raise InputError(f"{times} {noun}s are named '{excerpt(label)}'. Give each its own name.")
+    return labels
+
+
+def _margin(given: Any, labels: tuple[str, ...], name: str, noun: str) -> tuple[FuzzyNumber, ...]:
+    if not is_listlike(given):
+        raise InputError(f"The {name} must be a list with one amount for each {noun}.")
+    if hasattr(given, "iloc") and sorted(map(str, given.index)) == sorted(labels):
+        by_label = {str(label): amount for label, amount in given.items()}  # a labelled Series
+        given = [by_label[label] for label in labels]
+    values = list(given)
+    if len(values) != len(labels):
+        raise InputError(
+            f"The table has {count(len(labels), noun)}, "
+            f"but the {name} has {count(len(values), 'amount')}."
+        )
+    amounts = []
+    for label, value in zip(labels, values, strict=True):
+        try:
+            amounts.append(as_amount(value))
+        except InputError as error:
+            raise InputError(f"{name.capitalize()} of {excerpt(label)}: {error}") from None
+    return tuple(amounts)
+
+
+def as_amount(value: Any) -> FuzzyNumber:
+    """Take a supply or a demand."""
+    amount = as_fuzzy(value)
+    if amount[0] < 0:
+        raise InputError(f"{amount} goes below zero. A supply or a demand cannot be negative.")
+    return amount

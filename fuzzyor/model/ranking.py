@@ -1,0 +1,160 @@
+"""Rankings: each turns a fuzzy number into one plain number, so that costs can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import Number, exact, excerpt, show
+from fuzzyor.model.numbers import Components, Corners, FuzzyNumber
+
+Weights: TypeAlias = Corners
+
+
+class Shapes(NamedTuple):
+    """What all of some fuzzy numbers have in common. A plain number is both."""
+
+    triangles: bool
+    symmetric: bool
+
+    @classmethod
+    def of(cls, numbers: Iterable[Components]) -> Shapes:
+        corners = [number.corners for number in numbers]
+        return cls(
+            triangles=all(b == c for _, b, c, _ in corners),
+            symmetric=all(b - a == d - c for a, b, c, d in corners),
+        )
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """A way to rank fuzzy numbers. Call it on one to get the rank.
+
+    Parameters
+    ----------
+    name : str
+        What results call it.
+    weights : four numbers, optional
+        The rank of (a, b, c, d) is the sum of its corners times these, which add up to 1.
+        Such a ranking is additive, so the methods are exact under it.
+    function : callable, optional
+        For a ranking with no weights: takes a fuzzy number and returns its rank.
+
+    Examples
+    --------
+    >>> likeliest = Ranking("likeliest", weights=(0, 0.5, 0.5, 0))
+    >>> likeliest(FuzzyNumber(2, 3, 9))
+    Fraction(3, 1)
+    """
+
+    name: str
+    weights: Weights | None = None
+    function: Callable[[FuzzyNumber], Number] | None = None
+
+    def __post_init__(self) -> None:
+        if self.weights is not None:
+            weights = tuple(map(exact, self.weights))
+            if len(weights) != 4 or sum(weights) != 1 or min(weights) < 0:
+                raise InputError(
+                    f"The ranking {self.name} needs four weights, none negative, that add up to "
+                    "exactly 1. Write a third as '1/3'."
+                )
+            object.__setattr__(self, "weights", weights)
+        elif self.function is None:
+            raise InputError(f"The ranking {self.name} needs weights or a function.")
+
+    def __call__(self, number: Components) -> Fraction:
+        if self.function is None or self.weights is not None:
+            assert self.weights is not None
+            return weighted(number, self.weights)
+        return exact(self.function(FuzzyNumber(*number)))
+
+    def weights_on(self, shapes: Shapes) -> Weights | None:
+        """Return weights that give this ranking on numbers of such shapes, if there are any."""
+        if self.function is _centre_of_area and shapes.triangles:
+            return Fraction(1, 3), Fraction(1, 6), Fraction(1, 6), Fraction(1, 3)
+        if self.function is _centre_of_area and shapes.symmetric:
+            return yager.weights
+        return self.weights
+
+    def __repr__(self) -> str:
+        return f"<ranking {self.name}>"
+
+
+def weighted(number: Components, weights: Weights) -> Fraction:
+    """Weigh the four corners."""
+    return sum((w * corner for w, corner in zip(weights, number.corners, strict=True)), Fraction())
+
+
+def optimism(level: Number | str) -> Ranking:
+    """Liou and Wang's ranking: weight λ on the high side of the number, and 1 − λ on the low.
+
+    For a cost, λ = 1 is the gloomy view.
+
+    >>> optimism(1)(FuzzyNumber(2, 3, 9))
+    Fraction(6, 1)
+    """
+    high = exact(level)
+    if not 0 <= high <= 1:
+        raise InputError(f"The optimism λ must lie between 0 and 1, not at {show(high)}.")
+    low = 1 - high
+    return Ranking(f"optimism:{show(high)}", (low / 2, low / 2, high / 2, high / 2))
+
+
+def _centre_of_area(number: FuzzyNumber) -> Fraction:
+    a, b, c, d = number.corners
+    if a == d:
+        return a
+    return (c * c + c * d + d * d - a * a - a * b - b * b) / (3 * (c + d - a - b))
+
+
+yager = Ranking("yager", (Fraction(1, 4), Fraction(1, 4), Fraction(1, 4), Fraction(1, 4)))
+graded_mean = Ranking(
+    "graded-mean", (Fraction(1, 6), Fraction(1, 3), Fraction(1, 3), Fraction(1, 6))
+)
+centroid = Ranking("centroid", function=_centre_of_area)
+
+RankingLike: TypeAlias = str | Ranking | Callable[[FuzzyNumber], Number]
+_BY_NAME = {ranking.name: ranking for ranking in (yager, graded_mean, centroid)}
+
+
+def as_ranking(ranking: RankingLike) -> Ranking:
+    """Find a ranking by name, or wrap a function, which may carry an attribute `weights`."""
+    if isinstance(ranking, Ranking):
+        return ranking
+    if callable(ranking):
+        name = getattr(ranking, "__name__", "custom")
+        return Ranking(name, getattr(ranking, "weights", None), ranking)
+    name, colon, level = str(ranking).strip().lower().partition(":")
+    if name == "optimism" and colon:
+        try:
+            return optimism(level)
+        except InputError as error:
+            raise InputError(f"Ranking {excerpt(ranking)}: {error}") from None
+    if name in _BY_NAME and not colon:
+        return _BY_NAME[name]
+    raise InputError(
+        f"There is no ranking '{excerpt(str(ranking))}'. "
+        "Choose yager, graded-mean, centroid, or optimism:λ, as in optimism:0.7."
+    )
+
+
+def rank(number: Components | Iterable[Number], ranking: RankingLike = "yager") -> Fraction:
+    """Return the rank of a fuzzy number.
+
+    Parameters
+    ----------
+    number : FuzzyNumber or tuple
+        What to rank.
+    ranking : str, Ranking or callable
+        ``"yager"``, ``"graded-mean"``, ``"centroid"``, ``"optimism:λ"``, or your own.
+
+    Examples
+    --------
+    >>> rank((17, 22, 37, 49))
+    Fraction(125, 4)
+    """
+    return as_ranking(ranking)(number if isinstance(number, Components) else FuzzyNumber(*number))

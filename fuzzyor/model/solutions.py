@@ -1,0 +1,172 @@
+"""What a method returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
+
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import Components
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking, Shapes, weighted
+from fuzzyor.model.wording import capitalised, listing, named
+
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
+
+
+class Duals(NamedTuple):
+    """A price for each row and column, by label, that together prove a plan optimal.
+
+    No allowed cell's rank is below its row's price plus its column's (above, when maximising),
+    and the prices times the ranks of supply and demand add up to the objective.
+    """
+
+    rows: Mapping[str, Fraction]
+    columns: Mapping[str, Fraction]
+
+
+class Leftover(NamedTuple):
+    """What an unbalanced problem leaves over, by label: unused rows or unserved columns."""
+
+    rows: Mapping[str, Components]
+    columns: Mapping[str, Components]
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """The answer to a problem. All its numbers are exact fractions.
+
+    Attributes
+    ----------
+    status : str
+        ``"optimal"``; ``"feasible"``, when the plan is not proved best; or ``"infeasible"``.
+    plan : Plan
+        Empty when the problem is infeasible.
+    total : FuzzyNumber or Difference, or None
+        The plan's total cost or profit.
+    rank : Fraction or None
+        The rank of that total.
+    objective : Fraction or None
+        What the method minimised or maximised.
+    warnings : tuple of str
+        What to know before using the answer. For an infeasible problem, the cause.
+    leftover : Leftover
+        Supply that stays behind, and demand that is not met.
+    satisfaction : Fraction or None
+        φ, for the methods ``compromise`` and ``genetic``.
+    """
+
+    problem: Problem
+    method: str
+    ranking: Ranking
+    status: Status
+    plan: Plan
+    objective: Fraction | None
+    warnings: tuple[str, ...] = ()
+    leftover: Leftover = field(default_factory=lambda: Leftover({}, {}))
+    satisfaction: Fraction | None = None
+    _find_duals: Callable[[], Duals] | None = field(default=None, compare=False)
+
+    @cached_property
+    def total(self) -> Components | None:
+        return None if self.status == "infeasible" else self.plan.total
+
+    @cached_property
+    def rank(self) -> Fraction | None:
+        if self.total is None:
+            return None
+        if weights := self.ranking.weights_on(Shapes.of([self.total])):
+            return weighted(self.total, weights)
+        return self.ranking(self.total) if self.total.is_ordered else None
+
+    @cached_property
+    def duals(self) -> Duals | None:
+        """The prices that prove the objective best, found on first use."""
+        return self._find_duals() if self._find_duals else None
+
+    def __repr__(self) -> str:
+        if self.objective is None:
+            return f"<Solution: {self.status}>"
+        return f"<Solution: {self.status}, total {self.total}, objective {show(self.objective)}>"
+
+    def _repr_html_(self) -> str:
+        from fuzzyor.views.notebook import solution_html
+
+        return solution_html(self)
+
+
+def solved_by_rank(
+    problem: Problem,
+    method: str,
+    ranking: Ranking,
+    amounts: Mapping[Cell, Components],
+    objective: Fraction,
+    find_duals: Callable[[], Duals] | None,
+    warnings: Iterable[str] = (),
+) -> Solution:
+    """Report a plan that is best for the ranked costs. Amounts past the table are on dummies."""
+    additive = ranking.weights_on(problem.costs.shapes) if not ranking.weights else True
+    if not additive:
+        warnings = [
+            f"The ranking {ranking.name} is not known to be additive on these costs. This plan has "
+            "the best sum of ranks, but another plan's total may rank better.",
+            *warnings,
+        ]
+    m, n = problem.shape
+    spare = {cell: amount for cell, amount in sorted(amounts.items()) if any(amount)}
+    leftover = Leftover(
+        {problem.rows[i]: amount for (i, j), amount in spare.items() if j >= n},
+        {problem.columns[j]: amount for (i, j), amount in spare.items() if i >= m},
+    )
+    status: Status = "optimal" if additive else "feasible"
+    plan = Plan(problem, amounts)
+    return Solution(
+        problem, method, ranking, status, plan, objective, (*warnings,), leftover, None, find_duals
+    )
+
+
+def infeasible(problem: Problem, method: str, ranking: Ranking, cause: str) -> Solution:
+    """Report that no plan exists."""
+    return Solution(problem, method, ranking, "infeasible", Plan(problem, {}), None, (cause,))
+
+
+class Bottleneck(NamedTuple):
+    """Why forbidden cells leave no plan: some lines need more than those open to them can give.
+
+    If `rows_are_stuck`, the rows must be met in full and can use only the columns; else the
+    columns must, and can use only the rows.
+    """
+
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+    rows_are_stuck: bool
+
+    def explain(self, problem: Problem, ranking: Ranking) -> str:
+        rows = named("row", (problem.rows[i] for i in self.rows))
+        columns = named("column", (problem.columns[j] for j in self.columns))
+        stuck, open_to_them = (rows, columns) if self.rows_are_stuck else (columns, rows)
+        if not (self.rows and self.columns):
+            return f"No plan exists: every cell of {stuck} is forbidden."
+        if problem.kind == "assignment":
+            return (
+                f"No plan exists. {capitalised(stuck)} must each be assigned, "
+                f"but between them they can use only {open_to_them}."
+            )
+        supply = show(sum(ranking(problem.supply[i]) for i in self.rows))
+        demand = show(sum(ranking(problem.demand[j]) for j in self.columns))
+        rows = listing(problem.rows[i] for i in self.rows)
+        columns = listing(problem.columns[j] for j in self.columns)
+        if self.rows_are_stuck:
+            return (
+                f"No plan exists. A supply of {supply} must leave {rows}, but the allowed routes "
+                f"lead only to {columns}, with a demand of {demand}."
+            )
+        return (
+            f"No plan exists. A demand of {demand} must reach {columns}, but the allowed routes "
+            f"come only from {rows}, with a supply of {supply}."
+        )

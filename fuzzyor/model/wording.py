@@ -1,0 +1,41 @@
+"""Small helpers for the sentences that messages and steps are made of."""
+
+from collections.abc import Iterable
+
+_MOST_LISTED = 12
+
+
+def listing(items: Iterable[str], last: str = "and") -> str:
+    """Join items as prose does.
+
+    >>> listing(["Ada", "Ben", "Cleo"])
+    'Ada, Ben and Cleo'
+    """
+    words = list(items)
+    if len(words) > _MOST_LISTED + 1:
+        words[_MOST_LISTED:] = [f"{len(words) - _MOST_LISTED} more"]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def count(number: int, noun: str) -> str:
+    """Count a regular noun.
+
+    >>> count(1, "line"), count(3, "line")
+    ('1 line', '3 lines')
+    """
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def named(noun: str, labels: Iterable[str]) -> str:
+    """Name some rows or columns.
+
+    >>> named("row", ["A", "B"])
+    'rows A and B'
+    """
+    names = list(labels)
+    return f"{noun}{'' if len(names) == 1 else 's'} {listing(names)}"
+
+
+def capitalised(text: str) -> str:
+    """Start a sentence, leaving the case of any labels in it alone."""
+    return text[:1].upper() + text[1:]
