@@ -1,0 +1,38 @@
+// What scrolls in its own box takes the keyboard, and the search index loads on first use.
+(() => {
+  const BOXES = "pre, div.math, .cell_output .output, .pst-scrollable-table-container, dt.sig";
+
+  function markWideBoxes() {
+    const article = document.querySelector("article.bd-article");
+    if (!article) return;
+    // A formula in a sentence cannot break, so one that is wider than its line gets a box.
+    const formulas = [...article.querySelectorAll("span.math")].map((span) => {
+      const width = span.querySelector("mjx-math")?.offsetWidth ?? 0;
+      const line = span.closest("p, li, dd, dt, td, th, div, h1, h2, h3");
+      return [span, width > line.clientWidth];
+    });
+    for (const [span, isWide] of formulas) span.classList.toggle("too-wide", isWide);
+    for (const box of article.querySelectorAll(`${BOXES}, .too-wide`)) {
+      if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    }
+  }
+
+  function loadSearchIndex(event) {
+    if (!event.target.matches?.("input[type=search]") || typeof Search === "undefined") return;
+    document.removeEventListener("focusin", loadSearchIndex);
+    if (Search.hasIndex()) return;
+    const script = document.createElement("script");
+    script.src = `${document.documentElement.dataset.content_root}searchindex.js`;
+    document.head.append(script);
+  }
+
+  document.addEventListener("focusin", loadSearchIndex);
+  document.addEventListener("toggle", markWideBoxes, true);
+  addEventListener("resize", markWideBoxes);
+  addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    await document.fonts.ready;
+    markWideBoxes();
+    document.documentElement.dataset.ready = "true"; // the tests and the PDF wait for this
+  });
+})();
