@@ -64,7 +64,7 @@ sphinx:
       pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: a11y-high-contrast-dark
     # A widget's own HTML needs no kernel and no CDN, so it is what the page shows.
-    nb_mime_priority_overrides: [[html, text/html, 5], [singlehtml, text/html, 5]]
+    nb_mime_priority_overrides: [[html, text/html, 5]]
     nb_merge_streams: true
     nb_code_prompt_show: Show the {type}
     mathjax3_config:

@@ -154,7 +154,7 @@ def axe_faults(page: Page, rules: list[str] | None = None) -> list[str]:
         raise RuntimeError("axe-core comes from npm, which is not on PATH. Install Node.js.")
     if not page.evaluate("'axe' in window"):
         page.add_script_tag(path=axe / "axe.min.js")
-    # A formula's glyphs are thousands of elements, hidden from screen readers, in the text's colour.
+    # A formula's glyphs are thousands of elements in the colour of the text around them.
     context = {"include": ["article"], "exclude": ["mjx-math", "mjx-assistive-mml"]}
     options = {"resultTypes": ["violations"], "preload": False}
     violations = page.evaluate(

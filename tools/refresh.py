@@ -18,6 +18,7 @@ from nbformat import NotebookNode
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from book._ext.prose import printing
+from tools.stored_source import with_stored_source
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
 METADATA = {
@@ -31,6 +32,9 @@ QUOTED = re.compile(r"\{eval\}`([^`]+)`")
 def refresh(path: Path) -> bool:
     """Rewrite one notebook, whole or not at all, and say whether it changed."""
     notebook = nbformat.read(path, as_version=4)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = with_stored_source(cell.source, path.parent)
     execute(notebook, path.parent)
     tidy(notebook)
     text = (nbformat.writes(notebook) + "\n").encode()
@@ -104,7 +108,7 @@ def main() -> int:
     for path in notebooks:
         try:
             print(f"{path.name}: {'rewritten' if refresh(path) else 'unchanged'}")
-        except CellExecutionError as error:
+        except (CellExecutionError, OSError, ValueError) as error:  # or source that is not there
             cause = re.sub(r"\x1b\[[\d;]*m", "", str(error))
             print(f"{path.name}: failed, and left as it was.\n{cause}", file=sys.stderr)
             status = 1

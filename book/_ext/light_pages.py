@@ -31,9 +31,10 @@ def drop_unused_assets(
     context["without_script"] = without_script
 
 
-def without_script(html: str, name: str) -> str:
+def without_script(html: str, *names: str) -> str:
     """For layout.html: the theme writes some script tags itself, where no setting reaches."""
-    return re.sub(rf"<script[^>]*{re.escape(name)}[^>]*></script>", "", html)
+    name = "|".join(map(re.escape, names))
+    return re.sub(rf"<script[^>]*({name})[^>]*></script>", "", html)
 
 
 def trim_theme(app: Sphinx, error: Exception | None) -> None:
@@ -45,7 +46,8 @@ def trim_theme(app: Sphinx, error: Exception | None) -> None:
     for unused in [*static.glob("scripts/fontawesome.js"), *static.rglob("*.map")]:
         unused.unlink()
 
-    files = [*site.rglob("*.html"), *static.glob("*.js"), *static.glob("scripts/*.js")]
+    scripts = [file for file in static.rglob("*.js") if static / "vendor" not in file.parents]
+    files = [*site.rglob("*.html"), *scripts]
     words = {word for file in files for word in re.findall(r"[\w-]+", file.read_text("utf-8"))}
     for sheet in (sheet for pattern in LARGE_SHEETS for sheet in static.glob(pattern)):
         css = without_unused_rules(sheet.read_text("utf-8"), words)

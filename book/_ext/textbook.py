@@ -44,6 +44,13 @@ def drop_repeated_ids(app: Sphinx, doctree: nodes.document, page: str) -> None:
         node["ids"] = [name for name in node["ids"] if name not in REPEATED_IDS]
 
 
+def drop_stored_source(app: Sphinx, doctree: nodes.document) -> None:
+    """The copy after each {literalinclude} is for JupyterLab: see tools/stored_source.py."""
+    for block in list(doctree.findall(nodes.literal_block)):
+        if "stored-source" in block["classes"]:
+            block.parent.remove(block)
+
+
 def require_alt_text(app: Sphinx, doctree: nodes.document) -> None:
     for image in doctree.findall(nodes.image):
         if not image.get("alt"):
@@ -60,6 +67,12 @@ def leave_types_unlinked(
     """A docstring's type ("list of str") needs no target. A role such as {func} still does."""
     is_role = isinstance(text, nodes.literal)
     return text if reference.get("refdomain") == "py" and not is_role else None
+
+
+def list_citations(app: Sphinx, page: str, template: str, context: dict, doctree: object) -> None:
+    """docutils gives a list's entries a role that screen readers no longer take for an item."""
+    if "body" in context:
+        context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
 
 
 def add_launch_buttons(app: Sphinx, config: Config) -> None:
@@ -87,11 +100,12 @@ class RoundAuthorYear(AuthorYearReferenceStyle):
 
 def setup(app: Sphinx) -> dict[str, bool]:
     register_plugin("sphinxcontrib.bibtex.style.referencing", "author_year_round", RoundAuthorYear)
-    folded = (fold_solution, None)
-    app.add_node(solution_node, override=True, html=folded, singlehtml=folded)
+    app.add_node(solution_node, override=True, html=(fold_solution, None))
     app.add_node(HideCodeCellNode, override=True, html=(fold_code, close_fold))
     app.connect("config-inited", add_launch_buttons)
+    app.connect("doctree-read", drop_stored_source)
     app.connect("doctree-read", require_alt_text)
     app.connect("doctree-resolved", drop_repeated_ids, priority=900)
+    app.connect("html-page-context", list_citations)
     app.connect("missing-reference", leave_types_unlinked, priority=900)
     return {"parallel_read_safe": True}

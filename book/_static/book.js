@@ -1,4 +1,4 @@
-// What scrolls in its own box takes the keyboard, and the search index loads on first use.
+// What scrolls in its own box takes the keyboard.
 (() => {
   const BOXES = "pre, div.math, .cell_output .output, .pst-scrollable-table-container, dt.sig";
 
@@ -17,16 +17,6 @@
     }
   }
 
-  function loadSearchIndex(event) {
-    if (!event.target.matches?.("input[type=search]") || typeof Search === "undefined") return;
-    document.removeEventListener("focusin", loadSearchIndex);
-    if (Search.hasIndex()) return;
-    const script = document.createElement("script");
-    script.src = `${document.documentElement.dataset.content_root}searchindex.js`;
-    document.head.append(script);
-  }
-
-  document.addEventListener("focusin", loadSearchIndex);
   document.addEventListener("toggle", markWideBoxes, true);
   addEventListener("resize", markWideBoxes);
   addEventListener("load", async () => {
