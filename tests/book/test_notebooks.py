@@ -62,8 +62,7 @@ def test_a_stored_copy_follows_its_source(tmp_path):
     (tmp_path / "a.py").write_text("g = 0\n\n\ndef f():\n    return 1\n")
     stored = with_stored_source(text, tmp_path)
     assert "\n\ndef f():\n    return 1\n~~~\n\nAfter." in stored
-    (tmp_path / "a.py").write_text("def f():\n    return 2\n")
-    assert with_stored_source(stored, tmp_path) == stored.replace("return 1", "return 2")
+    assert with_stored_source(stored.replace("return 1", "return 0"), tmp_path) == stored
 
 
 def test_every_page_is_in_the_table_of_contents():

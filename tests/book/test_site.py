@@ -1,5 +1,6 @@
 """Every page of the built book, as a reader's browser meets it."""
 
+import re
 import shutil
 from urllib.parse import unquote, urlsplit
 
@@ -12,6 +13,11 @@ from tools.browser import PHONE, set_view, unfold, visit
 from tools.pages import FIRST, pages, resolve
 
 every_page = pytest.mark.parametrize("name", pages())
+
+
+@pytest.fixture(scope="module")
+def soups(site):
+    return {n: BeautifulSoup((site / n).read_text("utf-8"), "html.parser") for n in pages()}
 
 
 @pytest.fixture
@@ -35,15 +41,14 @@ def test_a_page_is_light_typeset_accessible_and_fits_a_phone(page, site_url, axe
 
 
 @every_page
-def test_every_image_is_described(site, name):
-    soup = BeautifulSoup((site / name).read_text("utf-8"), "html.parser")
+def test_every_image_is_described(soups, name):
+    soup = soups[name]
     # Where an image has no alt text, Sphinx writes the file's name in its place.
     alts = {image["src"]: image.get("alt", "") for image in soup.select("article img")}
     assert [src for src, alt in alts.items() if not alt.strip() or alt.endswith(".png")] == []
 
 
-def test_every_link_within_the_book_leads_somewhere(site):
-    soups = {n: BeautifulSoup((site / n).read_text("utf-8"), "html.parser") for n in pages()}
+def test_every_link_within_the_book_leads_somewhere(site, soups):
     ids = {name: {tag["id"] for tag in soup.select("[id]")} | {""} for name, soup in soups.items()}
     broken = []
     for name, soup in soups.items():
@@ -55,6 +60,17 @@ def test_every_link_within_the_book_leads_somewhere(site):
             if not (url.fragment in ids[target] if target in ids else (site / target).exists()):
                 broken.append(f"{name}: {link['href']}")
     assert broken == []
+
+
+def test_a_link_that_names_a_chapter_by_number_leads_to_that_chapter(soups):
+    wrong = []
+    for name, soup in soups.items():
+        for link in soup.select("article a.internal[href]"):
+            if named := re.fullmatch(r"[Cc]hapter\s(\d+)", link.get_text()):
+                title = soups[resolve(name, urlsplit(link["href"]).path)].article.h1.get_text()
+                if not title.startswith(f"{named[1]}. "):
+                    wrong.append(f"{name}: {named[0]} leads to {title}")
+    assert wrong == []
 
 
 def test_maths_is_typeset_from_a_folder_with_no_server(page, site):
