@@ -3,11 +3,11 @@
 import json
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.util import logging
 
 BOOK = Path(__file__).resolve().parents[1]
 PINNED: dict[str, str] = json.loads((BOOK / "package.json").read_text("utf-8"))["dependencies"]
@@ -28,8 +28,6 @@ SERVED = {
     ],
     SERIF: ["LICENSE", "[46]00.css", "400-italic.css", "files/*-[46]00-*.woff2"],
 }
-
-logger = logging.getLogger(__name__)
 
 
 def installed(package: str) -> Path | None:
@@ -55,10 +53,10 @@ def address(package: str) -> str:
 
 def link_packages(app: Sphinx, config: Config) -> None:
     if missing := [package for package in SERVED if not installed(package)]:
-        logger.info(
+        print(  # not Sphinx's log, which a quiet build hides
             f"npm was not found, so pages will load {', '.join(missing)} from a public CDN. "
             "Install Node.js and build again for a book that works offline.",
-            color="yellow",
+            file=sys.stderr,
         )
     config.mathjax_path = f"{address('mathjax')}/es5/startup.js"
     for face in ("400", "400-italic", "600"):

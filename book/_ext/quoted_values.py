@@ -14,7 +14,12 @@ class QuotedValue(SphinxRole):
         notebook = self.inliner.document.get("nb_renderer")
         if notebook is None:
             return self.refuse("only a notebook has a kernel to evaluate it")
-        outputs = notebook.renderer.nb_client.eval_variable(printing(self.text))
+        client = notebook.renderer.nb_client
+        # myst-nb runs a cell when it draws it, so a removed cell above would not have run yet.
+        for index, cell in enumerate(client.notebook.cells):
+            if cell.cell_type == "code" and client.cell_line(index) < self.lineno:
+                client.code_cell_outputs(index)
+        outputs = client.eval_variable(printing(self.text))
         for output in outputs:
             if output.output_type == "error":
                 return self.refuse(f"{output.ename}: {output.evalue}")

@@ -57,7 +57,7 @@ def require_alt_text(app: Sphinx, doctree: nodes.document) -> None:
             logger.warning(
                 "An image has no alt text. For a plot, give its cell the metadata "
                 '{"mystnb": {"image": {"alt": "What the plot shows."}}}.',
-                location=image,
+                location=image.parent,  # a plot has no line of its own
             )
 
 
