@@ -6,6 +6,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from itertools import product
 from numbers import Real
@@ -115,11 +116,14 @@ def as_fuzzy(value: Any) -> FuzzyNumber:
     >>> as_fuzzy([1, 2, 4]), as_fuzzy("(1, 2, 4)"), as_fuzzy(2.5)
     ((1, 2, 4), (1, 2, 4), 2.5)
     """
-    if isinstance(value, FuzzyNumber):
-        return value
+    return value if isinstance(value, FuzzyNumber) else FuzzyNumber(*as_parts(value))
+
+
+def as_parts(value: Any) -> list[Fraction]:
+    """Return the components of a number, a sequence of numbers, or either as it prints."""
     if isinstance(value, str) and value.strip()[:1] + value.strip()[-1:] in ("()", "[]"):
         value = value.strip()[1:-1].split(",")
-    return FuzzyNumber(*value) if is_listlike(value) else FuzzyNumber(exact(value))
+    return [exact(part) for part in (value if is_listlike(value) else [value])]
 
 
 def as_cost(value: Any, maximize: bool) -> FuzzyNumber | None:

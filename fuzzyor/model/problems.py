@@ -171,7 +171,9 @@ class Transportation(Problem):
     def _margin_facts(self, ranking: Ranking) -> list[str]:
         margins = {"supply": self.supply, "demand": self.demand}
         fuzzy = [name for name, side in margins.items() if not all(x.is_crisp for x in side)]
-        surplus = sum(map(ranking, self.supply)) - sum(map(ranking, self.demand))
+        surplus = sum(map(ranking.of_amount, self.supply)) - sum(
+            map(ranking.of_amount, self.demand)
+        )
         if surplus:
             balance = "supply exceeds demand" if surplus > 0 else "demand exceeds supply"
         else:

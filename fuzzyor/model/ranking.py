@@ -67,10 +67,16 @@ class Ranking:
             raise InputError(f"The ranking {self.name} needs weights or a function.")
 
     def __call__(self, number: Components) -> Fraction:
-        if self.function is None or self.weights is not None:
-            assert self.weights is not None
-            return weighted(number, self.weights)
+        if weights := self.weights or self.weights_on(Shapes.of([number])):
+            return weighted(number, weights)
+        assert self.function is not None
+        if not number.is_ordered:
+            raise InputError(f"{number} is out of order, so it has no rank under {self.name}.")
         return exact(self.function(FuzzyNumber(*number)))
+
+    def of_amount(self, amount: Components) -> Fraction:
+        """Rank a supply, a demand or a shipment. A plain amount is itself under any ranking."""
+        return amount[0] if amount.is_crisp else self(amount)
 
     def weights_on(self, shapes: Shapes) -> Weights | None:
         """Return weights that give this ranking on numbers of such shapes, if there are any."""

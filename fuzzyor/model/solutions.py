@@ -13,7 +13,7 @@ from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.ranking import Ranking, Shapes, weighted
+from fuzzyor.model.ranking import Ranking, Shapes
 from fuzzyor.model.wording import capitalised, listing, named
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
@@ -80,9 +80,8 @@ class Solution:
     def rank(self) -> Fraction | None:
         if self.total is None:
             return None
-        if weights := self.ranking.weights_on(Shapes.of([self.total])):
-            return weighted(self.total, weights)
-        return self.ranking(self.total) if self.total.is_ordered else None
+        has_rank = self.total.is_ordered or self.ranking.weights_on(Shapes.of([self.total]))
+        return self.ranking(self.total) if has_rank else None
 
     @cached_property
     def duals(self) -> Duals | None:
@@ -157,8 +156,8 @@ class Bottleneck(NamedTuple):
                 f"No plan exists. {capitalised(stuck)} must each be assigned, "
                 f"but between them they can use only {open_to_them}."
             )
-        supply = show(sum(ranking(problem.supply[i]) for i in self.rows))
-        demand = show(sum(ranking(problem.demand[j]) for j in self.columns))
+        supply = show(sum(ranking.of_amount(problem.supply[i]) for i in self.rows))
+        demand = show(sum(ranking.of_amount(problem.demand[j]) for j in self.columns))
         rows = listing(problem.rows[i] for i in self.rows)
         columns = listing(problem.columns[j] for j in self.columns)
         if self.rows_are_stuck:

@@ -1,0 +1,1 @@
+"""The algorithms. Each is written once, as a generator of immutable steps."""

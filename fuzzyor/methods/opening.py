@@ -1,0 +1,153 @@
+"""How every table method begins: rank the input, turn profits into costs, and balance."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import count, islice
+
+from fuzzyor.methods.questions import NumberQuestion, Policy, Reason, ask
+from fuzzyor.methods.steps import Step, Steps
+from fuzzyor.methods.table import Line, Table, column, row
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import ONE, FuzzyNumber
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranked import NOTHING, M, Ranked
+from fuzzyor.model.ranking import Ranking
+
+
+@dataclass(frozen=True)
+class Stated(Step):
+    """The problem as it was given."""
+
+    table: Table
+
+
+@dataclass(frozen=True)
+class RanksTaken(Step):
+    """Each fuzzy number has its rank."""
+
+    table: Table
+
+
+@dataclass(frozen=True)
+class Negated(Step):
+    """Profits have changed sign, to become costs."""
+
+    table: Table
+
+
+@dataclass(frozen=True)
+class Balanced(Step):
+    """Dummy lines, of zero cost, make the two sides equal."""
+
+    table: Table
+    dummies: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class ResidualPlaced(Step):
+    """The totals agree only by rank, and the last column takes up their difference."""
+
+    table: Table
+    residual: Ranked
+
+
+@dataclass(frozen=True)
+class RankOf(NumberQuestion):
+    """What is the rank of the cost in this cell, or of this line's supply or demand?"""
+
+    place: Cell | Line
+
+    @property
+    def value(self) -> Ranked:
+        return (
+            self.table.margins[self.place]
+            if isinstance(self.place, Line)
+            else self.table[self.place]
+        )
+
+    def _fault(self, given: Fraction) -> Reason:
+        number, ranking = self.value.value, self.table.ranking
+        _, b, c, _ = number.corners
+        how = f"Use the ranking {ranking.name}."
+        if ranking.name == "yager":
+            how = f"Yager's index is (a + {'2b + c' if len(number) == 3 else 'b + c + d'})/4."
+        if given == sum(number) / len(number):
+            return Reason(f"{show(given)} is the plain mean of {number}. {how}", "mean-for-rank")
+        if given == (b + c) / 2:
+            return Reason(f"{show(given)} is only the middle of {number}. {how}", "middle-for-rank")
+        return Reason(f"{show(given)} is not the rank of {number}. {how}", "rank-arithmetic")
+
+
+def opening(problem: Problem, ranking: Ranking, choose: Policy) -> Steps[Table]:
+    """Make a balanced table of costs to minimise."""
+    table = ranked_table(problem, ranking)
+    yield Stated(table)
+    inputs: list[tuple[Cell | Line, Ranked]] = [*table.cells.items(), *table.margins.items()]
+    if fuzzy := [place for place, number in inputs if not number.value.is_crisp]:
+        for place in fuzzy:
+            ask(choose, RankOf(table, place))
+        yield RanksTaken(table)
+    if problem.maximize:
+        table = negated(table)
+        yield Negated(table)
+    return (yield from balance(table))
+
+
+def ranked_table(problem: Problem, ranking: Ranking) -> Table:
+    """Apply the ranking, this once, to every cost, supply and demand."""
+
+    def ranked(number: FuzzyNumber | None) -> Ranked:
+        return M if number is None else Ranked(number, ranking(number))
+
+    def amount(number: FuzzyNumber) -> Ranked:
+        return Ranked(number, ranking.of_amount(number))
+
+    cells = {cell: ranked(problem.costs[cell]) for cell in problem.costs.cells()}
+    margins = {row(i): amount(supply) for i, supply in enumerate(problem.supply)}
+    margins |= {column(j): amount(demand) for j, demand in enumerate(problem.demand)}
+    taken = dict.fromkeys(margins, NOTHING)
+    return Table(problem, ranking, problem.rows, problem.columns, cells, margins, taken)
+
+
+def negated(table: Table) -> Table:
+    """Change the sign of each rank and of each component, in place. M stays M."""
+    return replace(table, cells={c: x if x.m else NOTHING - x for c, x in table.cells.items()})
+
+
+def balance(table: Table) -> Steps[Table]:
+    """Make total supply and total demand equal in every component."""
+    supply = sum((table.margins[line] for line in table.rows), NOTHING)
+    demand = sum((table.margins[line] for line in table.columns), NOTHING)
+    surplus = supply - demand
+    if surplus.rank:
+        gap = surplus if surplus.rank > 0 else demand - supply
+        one_each = table.problem.kind == "assignment"
+        amounts = [Ranked(ONE, Fraction(1))] * int(gap.rank) if one_each else [gap]
+        padded = with_dummies(table, amounts, as_columns=surplus.rank > 0)
+        yield Balanced(padded, tuple(line for line in padded.lines if line not in table.margins))
+        return padded
+    if any(surplus.value):
+        last = table.columns[-1]
+        table = replace(table, margins={**table.margins, last: table.margins[last] + surplus})
+        yield ResidualPlaced(table, surplus)
+    return table
+
+
+def with_dummies(table: Table, amounts: list[Ranked], as_columns: bool) -> Table:
+    """Add one line of zero costs for each amount."""
+    labels = table.column_labels if as_columns else table.row_labels
+    names = ("Dummy" if n == 1 else f"Dummy {n}" for n in count(1))
+    longer = (*labels, *islice((name for name in names if name not in labels), len(amounts)))
+    wider = (
+        replace(table, column_labels=longer) if as_columns else replace(table, row_labels=longer)
+    )
+    dummies = [line for line in wider.lines if line not in table.margins]
+    return replace(
+        wider,
+        cells={c: table.cells.get(c, NOTHING) for line in wider.rows for c in wider.cells_of(line)},
+        margins={**table.margins, **dict(zip(dummies, amounts, strict=True))},
+        taken=dict.fromkeys(wider.lines, NOTHING),
+    )

@@ -1,0 +1,38 @@
+"""Starting from a plan that the user made."""
+
+from collections.abc import Mapping
+
+from fuzzyor.methods.starts.steps import PlanGiven
+from fuzzyor.methods.starts.worksheet import Worksheet
+from fuzzyor.methods.steps import Steps
+from fuzzyor.methods.table import Table
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import Components
+from fuzzyor.model.ranked import Ranked
+
+
+def own_plan(table: Table, amounts: Mapping[Cell, Components]) -> Steps[Worksheet]:
+    """Check that a plan meets every supply and demand by rank, with its leftover on the dummy."""
+    placed = {cell: Ranked(x, table.ranking.of_amount(x)) for cell, x in amounts.items()}
+    for cell, amount in placed.items():
+        if amount.rank < 0:
+            raise InputError(f"The starting plan has a negative amount at {table.cell_name(cell)}.")
+    given = sheet = Worksheet(table, {cell: x for cell, x in placed.items() if x.rank})
+    for cell in given.open_cells:
+        if table.is_dummy(cell):
+            sheet = sheet.moved((cell,), sheet.room(cell))
+    m, n = table.problem.shape
+    overdrawn = [line for line in table.lines if given.left[line].rank < 0]
+    # With a dummy, only the other side may fall short.
+    in_full = table.columns[:n] if len(table.columns) > n else table.rows[:m]
+    for line in overdrawn + [line for line in in_full if given.left[line].rank]:
+        margin = table.margins[line].rank
+        raise InputError(
+            f"The starting plan puts {show(margin - given.left[line].rank)} in "
+            f"{table.line_name(line)}, whose {'supply' if line.side == 'row' else 'demand'} is "
+            f"{show(margin)}. MODI must start from a plan that meets every supply and demand."
+        )
+    yield PlanGiven(sheet)
+    return sheet

@@ -1,0 +1,147 @@
+"""The table that a method works on: ranked costs, with any dummy rows and columns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranked import NOTHING, Ranked
+from fuzzyor.model.ranking import Ranking
+from fuzzyor.model.solutions import Duals
+
+
+class Line(NamedTuple):
+    """A row or a column."""
+
+    side: Literal["row", "column"]
+    number: int
+
+    def holds(self, cell: Cell) -> bool:
+        return cell[self.side == "column"] == self.number
+
+
+def row(i: int) -> Line:
+    return Line("row", i)
+
+
+def column(j: int) -> Line:
+    return Line("column", j)
+
+
+def lines_through(cell: Cell) -> tuple[Line, Line]:
+    return row(cell[0]), column(cell[1])
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """A cost for each cell, and a supply or demand for each line.
+
+    `taken` is what has been subtracted from each line so far, so that a cell's first cost is
+    always its present cost plus what was taken from its row and from its column.
+    """
+
+    problem: Problem
+    ranking: Ranking
+    row_labels: tuple[str, ...]
+    column_labels: tuple[str, ...]
+    cells: Mapping[Cell, Ranked]
+    margins: Mapping[Line, Ranked]
+    taken: Mapping[Line, Ranked]
+
+    def __post_init__(self) -> None:
+        for name in ("cells", "margins", "taken"):
+            object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
+
+    def __getitem__(self, cell: Cell) -> Ranked:
+        return self.cells[cell]
+
+    @property
+    def rows(self) -> list[Line]:
+        return [row(i) for i in range(len(self.row_labels))]
+
+    @property
+    def columns(self) -> list[Line]:
+        return [column(j) for j in range(len(self.column_labels))]
+
+    @property
+    def lines(self) -> list[Line]:
+        return self.rows + self.columns
+
+    def cells_of(self, line: Line) -> list[Cell]:
+        if line.side == "row":
+            return [(line.number, j) for j in range(len(self.column_labels))]
+        return [(i, line.number) for i in range(len(self.row_labels))]
+
+    @cached_property
+    def zeros(self) -> frozenset[Cell]:
+        """The cells of rank zero."""
+        return frozenset(cell for cell, cost in self.cells.items() if cost.is_zero)
+
+    def cheapest(self, cells: Iterable[Cell]) -> list[Cell]:
+        """Return those of the cells that tie for the smallest rank, in reading order."""
+        sizes = {cell: self[cell].size for cell in sorted(cells)}
+        least = min(sizes.values())
+        return [cell for cell, size in sizes.items() if size == least]
+
+    def is_dummy(self, cell: Cell) -> bool:
+        m, n = self.problem.shape
+        return cell[0] >= m or cell[1] >= n
+
+    def is_forbidden(self, cell: Cell) -> bool:
+        return not self.is_dummy(cell) and self.problem.costs[cell] is None
+
+    def subtract(self, amounts: Mapping[Line, Ranked]) -> Table:
+        """Subtract an amount, componentwise, from every cell of each given line."""
+        cells = dict(self.cells)
+        for cell in cells:
+            parts = [amounts[line] for line in lines_through(cell) if line in amounts]
+            net = sum(parts[1:], parts[0]) if parts else NOTHING
+            if any(net.value) or not net.is_zero:
+                cells[cell] -= net
+        taken = {line: so_far + amounts.get(line, NOTHING) for line, so_far in self.taken.items()}
+        return replace(self, cells=cells, taken=taken)
+
+    def objective(self, amounts: Mapping[Cell, Ranked]) -> Fraction:
+        """Return Σ rank(cost)·rank(amount) on the first costs, in the problem's own sense."""
+        first = {cell: self[cell] + self._taken_from(cell) for cell in amounts}
+        cost = sum((first[cell].rank * x.rank for cell, x in amounts.items()), Fraction())
+        return -cost if self.problem.maximize else cost
+
+    def _taken_from(self, cell: Cell) -> Ranked:
+        return self.taken[row(cell[0])] + self.taken[column(cell[1])]
+
+    def duals(self) -> Duals:
+        """Turn what was taken from an optimal table into prices for the problem's own lines."""
+        # Any M will do that keeps every cell from going below zero.
+        big = max([Fraction(), *(-cost.rank / cost.m for cost in self.cells.values() if cost.m)])
+        u = [self.taken[line].rank + big * self.taken[line].m for line in self.rows]
+        v = [self.taken[line].rank + big * self.taken[line].m for line in self.columns]
+        # Moving a constant from rows to columns changes no sum; this one prices the dummy at 0.
+        m, n = self.problem.shape
+        move = v[n] if len(v) > n else -u[m] if len(u) > m else 0
+        sign = -1 if self.problem.maximize else 1
+        return Duals(
+            {label: sign * (u[i] + move) for i, label in enumerate(self.problem.rows)},
+            {label: sign * (v[j] - move) for j, label in enumerate(self.problem.columns)},
+        )
+
+    def label(self, line: Line) -> str:
+        return (self.row_labels if line.side == "row" else self.column_labels)[line.number]
+
+    def line_name(self, line: Line) -> str:
+        return f"{line.side} {self.label(line)}"
+
+    def cell_name(self, cell: Cell) -> str:
+        return f"{self.row_labels[cell[0]]}–{self.column_labels[cell[1]]}"
+
+    def path_name(self, cells: Sequence[Cell]) -> str:
+        return " → ".join(map(self.cell_name, cells))
+
+    def __repr__(self) -> str:
+        return f"<{len(self.row_labels)} × {len(self.column_labels)} table>"

@@ -1,0 +1,89 @@
+"""Taking a plan in any of the forms that a user writes one in Python."""
+
+from collections.abc import Iterator, Mapping, Set
+from typing import Any
+
+from fuzzyor.model.costs import Cell, as_parts, is_listlike
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.numbers import Components, classified
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import listing
+
+_FORMS = (
+    "Give a plan as {row: column}, {(row, column): amount}, a list of (row, column) or "
+    "(row, column, amount) with the labels as text, or a full matrix of amounts."
+)
+
+
+def amounts_of(problem: Problem, plan: Any) -> dict[Cell, Components]:
+    """Return the amount in each cell that a plan uses. It need not be feasible.
+
+    >>> from fuzzyor.model.problems import Assignment
+    >>> problem = Assignment([[1, 5], [4, 2]])
+    >>> amounts_of(problem, {"R1": "C2"}) == amounts_of(problem, [[0, 1], [0, 0]]) == {(0, 1): 1}
+    True
+    """
+    rows = {label: i for i, label in enumerate(problem.rows)}
+    columns = {label: j for j, label in enumerate(problem.columns)}
+    amounts: dict[Cell, Components] = {}
+    for row, column, amount in _entries(problem, plan):
+        cell = _position(row, rows, "row"), _position(column, columns, "column")
+        place = f"The plan, row {excerpt(str(row))}, column {excerpt(str(column))}"
+        if cell in amounts:
+            raise InputError(f"{place}: this cell is given twice.")
+        if amount is None and problem.kind != "assignment":
+            raise InputError(f"{place}: the amount is missing.")
+        try:
+            amounts[cell] = classified(as_parts(1 if amount is None else amount))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+    return {cell: amount for cell, amount in amounts.items() if any(amount)}
+
+
+def _entries(problem: Problem, plan: Any) -> Iterator[tuple[Any, Any, Any]]:
+    if isinstance(plan, Solution):
+        plan = plan.plan
+    if hasattr(plan, "iloc") and hasattr(plan, "columns"):  # a DataFrame of amounts
+        unlabelled = list(plan.index) == list(range(len(plan)))
+        plan = plan.to_numpy() if unlabelled else plan.stack().dropna().to_dict()
+    if isinstance(plan, Mapping):
+        plan = [
+            (*key, value) if isinstance(key, tuple) else (key, value) for key, value in plan.items()
+        ]
+    elif _is_matrix(plan := _lists(plan), problem):
+        plan = [
+            (row, column, amount)
+            for row, amounts in zip(problem.rows, plan, strict=True)
+            for column, amount in zip(problem.columns, amounts, strict=True)
+            if amount is not None
+        ]
+    elif not all(entry and isinstance(entry[0], str) for entry in plan):
+        raise InputError(_FORMS)
+    for entry in plan:
+        if len(entry) not in (2, 3):
+            raise InputError(_FORMS)
+        yield entry[0], entry[1], entry[2] if len(entry) == 3 else None
+
+
+def _lists(plan: Any) -> list[list[Any]]:
+    entries: list[Any] = list(plan) if is_listlike(plan) or isinstance(plan, Set) else [None]
+    if not all(map(is_listlike, entries)):
+        raise InputError(_FORMS)
+    return [list(entry) for entry in entries]
+
+
+def _is_matrix(entries: list[list[Any]], problem: Problem) -> bool:
+    m, n = problem.shape
+    fits = len(entries) == m and all(len(entry) == n for entry in entries)
+    return fits and not any(isinstance(entry[0], str) for entry in entries)
+
+
+def _position(label: Any, positions: Mapping[str, int], noun: str) -> int:
+    if str(label) not in positions:
+        raise InputError(
+            f"The plan names a {noun} '{excerpt(str(label))}' that the problem does not have. "
+            f"Its {noun}s are {listing(positions)}."
+        )
+    return positions[str(label)]
