@@ -1,0 +1,116 @@
+"""``fuzzyor solve``."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from fuzzyor.cli.methods import add_method_arguments
+from fuzzyor.cli.reading import add_table_arguments, problem_from
+from fuzzyor.formats.files import write_atomically
+from fuzzyor.formats.results import solution_json
+from fuzzyor.methods.starts import STARTS
+from fuzzyor.methods.steps import Step
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.solutions import Solution
+from fuzzyor.solver import solution_of, solve, steps
+
+_FORMATS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html", ".tex": "latex"}
+_PLAN_TABLES = (".csv", ".tsv", ".xlsx", ".md")
+_SETTINGS = ("operators", "population", "generations", "mutation")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_table_arguments(parser)
+    add_method_arguments(parser)
+    starts = parser.add_mutually_exclusive_group()
+    starts.add_argument("--start", choices=STARTS, help="modi's starting plan (default: vogel)")
+    starts.add_argument("--start-plan", metavar="PLAN", help="start modi from a plan of your own")
+    parser.add_argument("--steps", action="store_true", help="show the working")
+    parser.add_argument("--format", choices=("text", "json", "html", "latex"), help="default: text")
+    parser.add_argument(
+        "--output",
+        metavar="FILE",
+        help="write to a file: the plan as .csv, .tsv, .xlsx or .md, "
+        "or the report as .txt, .json, .html or .tex",
+    )
+    add = parser.add_argument_group("the genetic algorithm").add_argument
+    add("--seed", type=int, metavar="N", help="the same seed gives the same run (default: 0)")
+    add("--operators", choices=("transport", "paper"), help="default: transport")
+    add("--population", type=int, metavar="N", help="genomes in a generation")
+    add("--generations", type=int, metavar="N", help="the most generations")
+    add("--mutation", type=float, metavar="RATE", help="the chance of a mutation, from 0 to 1")
+
+
+def run(args: argparse.Namespace) -> int:
+    form = _form(args)
+    problem = problem_from(args)
+    taken: list[Step] = []
+    if args.steps:
+        from fuzzyor.views.limits import require_drawable
+
+        require_drawable(problem)
+        taken = list(steps(problem, **_options(args, problem)))
+    solution = solution_of(taken) if taken else solve(problem, **_options(args, problem))
+    title = "Standard input" if args.file == "-" else Path(args.file).name
+    if form == "plan":
+        _write_plan(solution, args.output)
+    elif args.output:
+        write_atomically(args.output, _written(title, solution, taken, form))
+    else:
+        sys.stdout.write(_written(title, solution, taken, form))
+    if form == "plan" or (args.output and not args.format):
+        # A file alone would hide how the table was read, and any warning.
+        sys.stdout.write(_written(title, solution, taken if form == "plan" else [], "text"))
+    return int(solution.status == "infeasible")
+
+
+def _form(args: argparse.Namespace) -> str:
+    """Settle what is to be written, before any work is done."""
+    if not args.output:
+        return str(args.format or "text")
+    output = Path(args.output)
+    for source in (args.file, args.start_plan):
+        if source and output.exists() and Path(source).exists() and output.samefile(source):
+            raise InputError(
+                f"--output {args.output} would overwrite the input. Name another file."
+            )
+    suffix = output.suffix.lower()
+    if suffix in _PLAN_TABLES and args.format:
+        raise InputError(f"A {suffix} file holds the plan as a table. Leave out --format.")
+    return "plan" if suffix in _PLAN_TABLES else str(args.format or _FORMATS.get(suffix, "text"))
+
+
+def _options(args: argparse.Namespace, problem: Problem) -> dict[str, Any]:
+    names = ("method", "ranking", "start", "epsilon", "whole", "seed", *_SETTINGS)
+    options = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+    if args.start_plan:
+        from fuzzyor.formats.plans import read_plan
+
+        amounts = read_plan(args.start_plan, problem).amounts
+        options["start"] = {
+            (problem.rows[i], problem.columns[j]): x for (i, j), x in amounts.items()
+        }
+    return options
+
+
+def _write_plan(solution: Solution, path: str) -> None:
+    from fuzzyor.formats.writing import write
+
+    if solution.status != "infeasible":
+        write(solution, path)
+
+
+def _written(title: str, solution: Solution, taken: list[Step], form: str) -> str:
+    if form != "json":
+        from fuzzyor.views.reports import report
+
+        return report(title, solution, taken, form)
+    record = solution_json(solution)
+    if taken:
+        from fuzzyor.views.narration import frames_of
+
+        record["steps"] = [{"title": f.title, "sentence": f.sentence} for f in frames_of(taken)]
+    return json.dumps(record, indent=2, ensure_ascii=False) + "\n"

@@ -1,0 +1,1 @@
+"""Showing things: steps become neutral frames, and each format draws frames."""

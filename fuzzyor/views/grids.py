@@ -1,0 +1,112 @@
+"""Drawing a method's table as a grid. The narrations say only what stands out."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import Any, TypeAlias
+
+from fuzzyor.methods.table import Line, Table
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.ranked import Ranked
+from fuzzyor.views.frames import Entry, Grid, Heading, Mark
+
+Place: TypeAlias = Cell | Line
+Highlight: TypeAlias = tuple[Mark, Collection[Place], str]
+"""A mark, the cells that get it, and what it means. A line stands for its supply or demand."""
+
+_NONE: Mapping[Any, Any] = MappingProxyType({})
+
+
+def grid(
+    table: Table,
+    *highlights: Highlight,
+    ranks: bool = True,
+    amounts: Mapping[Cell, Ranked] = _NONE,
+    notes: Mapping[Any, Sequence[str]] = _NONE,
+    left: Mapping[Line, Ranked] = _NONE,
+    badges: Mapping[Any, str] = _NONE,
+    lines: Collection[Line] = (),
+    path: Sequence[Cell] = (),
+    caption: str = "",
+) -> Grid:
+    """Draw a table. `notes` and `badges` are keyed by cell, or by line for its heading."""
+    problem = table.problem
+    shipping = problem.kind == "transportation"
+    fuzzy_costs = problem.costs.width > 1
+    fuzzy_amounts = any(len(amount) > 1 for amount in (*problem.supply, *problem.demand))
+
+    def marks(place: Place) -> frozenset[Mark]:
+        return frozenset(mark for mark, places, _ in highlights if place in places)
+
+    def cost_entry(cell: Cell) -> Entry:
+        cost, amount = table[cell], amounts.get(cell)
+        # In an assignment M is never subtracted, so what is taken from it is of no interest.
+        rank = "M" if cost.m and not shipping else cost.rank_text
+        value = "" if table.is_forbidden(cell) or cost.m or not fuzzy_costs else str(cost.value)
+        said = tuple(notes.get(cell, ()))
+        if amount is not None and len(amount.value) > 1 and any(amount.value):
+            said = (f"rank {amount.rank_text}" if amount.rank else "ε", *said)
+        return Entry(
+            value,
+            rank if ranks or not value else "",
+            "" if amount is None else str(amount.value) if any(amount.value) else "ε",
+            said,
+            badges.get(cell, ""),
+            marks(cell),
+        )
+
+    def margin_entry(line: Line) -> Entry:
+        margin = table.margins[line]
+        value = str(margin.value) if fuzzy_amounts else ""
+        said = (f"{left[line].rank_text} left",) if line in left else ()
+        return Entry(
+            value, margin.rank_text if ranks or not value else "", "", said, "", marks(line)
+        )
+
+    def heading(line: Line) -> Heading:
+        said = tuple(notes.get(line, ()))
+        return Heading(table.label(line), said, badges.get(line, ""), line in lines)
+
+    return Grid(
+        rows=tuple(map(heading, table.rows)),
+        columns=tuple(map(heading, table.columns)),
+        entries=tuple(tuple(map(cost_entry, table.cells_of(line))) for line in table.rows),
+        supply=tuple(map(margin_entry, table.rows)) if shipping else (),
+        demand=tuple(map(margin_entry, table.columns)) if shipping else (),
+        path=tuple(path),
+        room=2 if shipping and (fuzzy_costs or fuzzy_amounts) else 1,
+        key=tuple((mark, meaning) for mark, places, meaning in highlights if places and meaning),
+        caption=caption,
+    )
+
+
+def zeros(table: Table) -> Highlight:
+    """Ring the zeros."""
+    return Mark.ZERO, table.zeros, "zero"
+
+
+def taken_notes(table: Table) -> dict[Place, tuple[str, ...]]:
+    """Note at each heading the rank of what has been taken from that line."""
+    return {line: (potential_text(line, amount),) for line, amount in table.taken.items()}
+
+
+def potential_text(line: Line, amount: Ranked) -> str:
+    return f"{'u' if line.side == 'row' else 'v'} = {amount.rank_text}"
+
+
+def changes(before: Table, after: Table) -> dict[Place, tuple[str, ...]]:
+    """Note the old rank in each allowed cell whose rank has changed."""
+    return {
+        cell: (f"was {cost.rank_text}",)
+        for cell, cost in before.cells.items()
+        if cost.size != after[cell].size and not cost.m
+    }
+
+
+def signs(path: Iterable[Cell]) -> dict[Cell, str]:
+    """Badge a path or a loop with + and − in turn."""
+    return {cell: "+−"[k % 2] for k, cell in enumerate(path)}
+
+
+def aside(value: Ranked) -> str:
+    """Write a value for the middle of a sentence: '(1, 2, 4) of rank 2.25'."""
+    return str(value).replace(", of rank", " of rank")

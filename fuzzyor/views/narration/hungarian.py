@@ -1,0 +1,102 @@
+"""Telling the marking of zeros, and the assignment that it ends in."""
+
+from collections.abc import Sequence
+
+from fuzzyor.methods.hungarian.marking import free_zeros, unmarked_lines
+from fuzzyor.methods.hungarian.steps import Assigned, MarksSwapped, PathFound, ZeroMarked
+from fuzzyor.methods.opening import ranked_table
+from fuzzyor.methods.table import Table
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.exact import show
+from fuzzyor.model.wording import count, listing
+from fuzzyor.views.frames import Frame, Grid, Mark
+from fuzzyor.views.grids import grid, taken_notes, zeros
+from fuzzyor.views.narration import narrate
+from fuzzyor.views.narration.reduction import TAKEN
+from fuzzyor.views.results import dual_notes, leftover_sentence, total_text, warnings_of
+
+
+def _marked(
+    table: Table, marks: frozenset[Cell], newest: Sequence[Cell] = (), path: Sequence[Cell] = ()
+) -> Grid:
+    crossed = table.zeros - marks - {*free_zeros(table, unmarked_lines(table, marks)), *path}
+    return grid(
+        table,
+        (Mark.CHOSEN, marks, "marked"),
+        (Mark.CHANGED, newest, "just marked"),
+        zeros(table),
+        (Mark.CROSSED, crossed, "crossed out"),
+        notes=taken_notes(table),
+        badges={cell: str(number) for number, cell in enumerate(path, 1)},
+        path=path,
+        caption="1, 2, 3, …: the order of the path." if path else TAKEN,
+    )
+
+
+def _tally(table: Table, marks: frozenset[Cell]) -> str:
+    return f"That makes {count(len(marks), 'mark')} of {len(table.rows)}."
+
+
+@narrate.register
+def zero_marked(step: ZeroMarked) -> Frame:
+    table, name = step.table, step.table.cell_name(step.cell)
+    free = free_zeros(table, unmarked_lines(table, step.marks - {step.cell}))
+    if step.alone_in:
+        sentence = f"{name} is the only free zero in {table.line_name(step.alone_in)}, so mark it."
+    else:
+        sentence = f"{name} is not the only free zero in its row or column: marking it is a choice."
+    rivals = [c for c in free if c != step.cell and (c[0] == step.cell[0] or c[1] == step.cell[1])]
+    if rivals:
+        names = listing(map(table.cell_name, rivals))
+        sentence += f" Cross out {names}, as each row and column is used only once."
+    picture = _marked(table, step.marks, newest=[step.cell])
+    return Frame("Mark a zero", f"{sentence} {_tally(table, step.marks)}", (picture,))
+
+
+@narrate.register
+def path_found(step: PathFound) -> Frame:
+    table, path = step.table, step.path
+    sentence = (
+        f"No free zero is left, and row {table.row_labels[path[0][0]]} has no mark. But a path "
+        f"leads from it to the unmarked column {table.column_labels[path[-1][1]]}, by unmarked and "
+        f"marked zeros in turn: {table.path_name(path)}."
+    )
+    return Frame("An augmenting path", sentence, (_marked(table, step.marks, path=path),))
+
+
+@narrate.register
+def marks_swapped(step: MarksSwapped) -> Frame:
+    table, path = step.table, step.path
+    gained, lost = (listing(map(table.cell_name, path[k::2])) for k in (0, 1))
+    sentence = (
+        f"Mark {gained}, and unmark {lost}. Every row and column that had a mark still has one, "
+        f"and there is one more. {_tally(table, step.marks)}"
+    )
+    return Frame("Swap along the path", sentence, (_marked(table, step.marks, path[::2], path),))
+
+
+@narrate.register
+def assigned(step: Assigned) -> Frame:
+    solution = step.solution
+    assert solution.objective is not None
+    bound = "more" if solution.problem.maximize else "less"
+    sentences = [
+        f"Every row has a marked zero. Read them in the first table: {solution.plan!r}, "
+        f"for a total of {total_text(solution)}.",
+        leftover_sentence(solution),
+        f"The duals u and v add up to {show(solution.objective)}, and no plan's ranks can add up "
+        f"to {bound}.",
+    ]
+    if step.alternative:
+        sentences.append(f"Another plan, with {step.table.cell_name(step.alternative)}, ties.")
+    table = ranked_table(solution.problem, solution.ranking)
+    side = "above" if solution.problem.maximize else "below"
+    picture = grid(
+        table,
+        (Mark.CHOSEN, solution.plan.cells, "assigned"),
+        notes=dual_notes(table, solution),
+        caption=f"No rank is {side} its u + v, and each assigned rank equals it.",
+    )
+    return Frame(
+        "The assignment", " ".join(filter(None, sentences)), (picture, *warnings_of(solution))
+    )

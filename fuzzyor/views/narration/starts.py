@@ -1,0 +1,225 @@
+"""Telling how a starting plan is filled in."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from fuzzyor.methods.reduction.questions import weight
+from fuzzyor.methods.starts.steps import (
+    EpsilonPlaced,
+    LoopEmptied,
+    MarginsChecked,
+    PartCutOff,
+    PenaltiesFound,
+    PlanGiven,
+    Rerouted,
+    Shipped,
+    Started,
+)
+from fuzzyor.methods.starts.worksheet import Worksheet
+from fuzzyor.methods.table import lines_through
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.exact import show
+from fuzzyor.model.ranked import NOTHING, Ranked
+from fuzzyor.model.wording import capitalised, count, listing
+from fuzzyor.views.frames import Frame, Grid, Mark
+from fuzzyor.views.grids import Highlight, aside, grid, signs, zeros
+from fuzzyor.views.narration import narrate
+from fuzzyor.views.narration.modi import SHIPPED, cost_text
+
+START_NAMES = {
+    "northwest": "The north-west corner plan",
+    "least-cost": "The least-cost plan",
+    "vogel": "Vogel's plan",
+    "hungarian": "The Hungarian plan",
+    "own": "Your plan",
+}
+
+
+def sheet_grid(sheet: Worksheet, *highlights: Highlight, **options: Any) -> Grid:
+    """Draw a plan in the making."""
+    table = sheet.table
+    options = {"amounts": sheet.amounts, "left": sheet.left, "caption": SHIPPED, **options}
+    # Only the Hungarian start reduces the table, and it needs to see the closed cells too.
+    if any(not amount.is_zero for amount in table.taken.values()):
+        return grid(table, *highlights, zeros(table), **options)
+    closed = set(table.cells) - {*sheet.open_cells, *sheet.amounts} if sheet.open_cells else set()
+    return grid(table, *highlights, (Mark.CLOSED, closed, "closed"), **options)
+
+
+@narrate.register
+def shipped(step: Shipped) -> Frame:
+    table, name = step.sheet.table, step.sheet.table.cell_name(step.cell)
+    why = {
+        "corner": f"{name} is the top left open cell.",
+        "cheapest": f"{name} is the cheapest open cell{_tie(step)}.",
+        "penalty": f"Fill {name}.",
+        "last-line": f"Only one row or column is still open, so the rest is forced. Fill {name}.",
+        "zero": f"{name} is a zero whose row and column are both open.",
+    }[step.rule]
+    lines = lines_through(step.cell)
+    supply, demand = (step.before.left[line].rank_text for line in lines)
+    closing = [table.line_name(line) for line in lines if line not in step.sheet.open_lines]
+    sentence = (
+        f"{why} {table.label(lines[0])} has {supply} left and {table.label(lines[1])} needs "
+        f"{demand}, so ship {step.before.room(step.cell)}. That closes {listing(closing)}"
+    )
+    if len(closing) == 2 and step.sheet.open_lines and step.rule != "zero":
+        sentence += " at once, so the plan will be degenerate"
+    picture = sheet_grid(step.sheet, (Mark.FOCUS, [step.cell], "just filled"))
+    return Frame("Ship", f"{sentence}.", (picture,))
+
+
+def _tie(step: Shipped) -> str:
+    tied = step.sheet.table.cheapest(step.before.open_cells)
+    if len(tied) == 1:
+        return ""
+    order = ", and comes first in reading order" if tied[0] == step.cell else ""
+    return f" (it ties with {count(len(tied) - 1, 'other')}{order})"
+
+
+@narrate.register
+def penalties_found(step: PenaltiesFound) -> Frame:
+    sheet, table, cell = step.sheet, step.sheet.table, step.cell
+    largest = max(penalty for _, penalty in step.penalties)
+    urgent = [line for line, penalty in step.penalties if penalty.size == largest.size]
+    cheapest = {
+        line: table.cheapest(c for c in sheet.open_cells if line.holds(c)) for line in urgent
+    }
+    line = next(line for line in urgent if cell in cheapest[line])
+    sentence = (
+        "A line's penalty is the gap between its two cheapest open cells: what it loses by missing "
+        f"the cheaper. The largest is {largest.rank_text}, in "
+        f"{listing(map(table.line_name, urgent))}. "
+    )
+    candidates = {c for cells in cheapest.values() for c in cells}
+    if len(candidates) == 1:
+        sentence += f"The cheapest open cell there is {table.cell_name(cell)}."
+    elif cell == table.cheapest(candidates)[0]:
+        sentence += (
+            "Break the tie by the cheapest open cell in them, and then by reading order: "
+            f"{table.cell_name(cell)}."
+        )
+    else:
+        sentence += (
+            f"Take {table.cell_name(cell)}, a cheapest open cell of {table.line_name(line)}."
+        )
+    notes = {line: (f"penalty {penalty.rank_text}",) for line, penalty in step.penalties}
+    picture = sheet_grid(sheet, (Mark.FOCUS, [cell], "next"), notes=notes, badges={line: "★"})
+    return Frame("Penalties", sentence, (picture,))
+
+
+@narrate.register
+def margins_checked(step: MarginsChecked) -> Frame:
+    table, capacities = step.sheet.table, dict(step.capacities)
+    if step.failing:
+        line = step.failing[0]
+        own, other = ("supply", "demand") if line.side == "row" else ("demand", "supply")
+        sentence = (
+            f"{capitalised(table.line_name(line))} has a {own} of {table.margins[line].rank_text}, "
+            f"but its zeros reach a {other} of only {show(capacities[line])}. So these zeros "
+            "cannot carry a whole plan. Ship what they can: that shows where to draw the lines."
+        )
+    else:
+        sentence = (
+            "The zeros of each row reach enough demand, and those of each column enough supply. "
+            "That is necessary but not sufficient, since lines may compete for the same zeros. "
+            "Shipping will tell."
+        )
+    picture = grid(
+        table,
+        zeros(table),
+        (Mark.FOCUS, step.failing, "more than its zeros reach"),
+        amounts=step.sheet.amounts,
+        left=step.sheet.left,
+        notes={line: (f"reach {show(capacity)}",) for line, capacity in step.capacities},
+        caption="Reach: the supply or demand that a line's zeros lead to.",
+    )
+    return Frame("Check supply and demand", sentence, (picture,))
+
+
+def _along(sheet: Worksheet, cells: Sequence[Cell], path: Sequence[Cell]) -> Grid:
+    return sheet_grid(sheet, (Mark.CHANGED, cells, "changed"), badges=signs(cells), path=path)
+
+
+@narrate.register
+def rerouted(step: Rerouted) -> Frame:
+    table, path = step.sheet.table, step.path
+    sentence = (
+        f"{table.row_labels[path[0][0]]} has supply left, but its zeros lead only to full columns. "
+        f"Reroute {aside(step.amount)} along {table.path_name(path)}, adding and subtracting in "
+        f"turn. Only the two ends gain, so {table.column_labels[path[-1][1]]} gets that much more."
+    )
+    return Frame("Reroute", sentence, (_along(step.sheet, path, path),))
+
+
+@narrate.register
+def plan_given(step: PlanGiven) -> Frame:
+    total = show(weight(step.sheet.table, step.sheet.table.rows))
+    sentence = (
+        f"This plan places all {total} units and meets every supply and demand by rank, "
+        f"in {count(len(step.sheet.amounts), 'cell')}."
+    )
+    return Frame("Your plan", sentence, (sheet_grid(step.sheet),))
+
+
+@narrate.register
+def loop_emptied(step: LoopEmptied) -> Frame:
+    table = step.sheet.table
+    emptied = listing(map(table.cell_name, sorted(step.before.used - step.sheet.used)))
+    sentence = (
+        f"The used cells {table.path_name(step.loop)} form a loop, and a basis has none. Moving "
+        f"{aside(step.amount)} round it, the way that does not raise the cost, empties {emptied}."
+    )
+    picture = _along(step.sheet, step.loop, (*step.loop, step.loop[0]))
+    return Frame("Remove a loop", sentence, (picture,))
+
+
+def _with_epsilons(sheet: Worksheet, basis: frozenset[Cell]) -> Mapping[Cell, Ranked]:
+    return {cell: sheet.amounts.get(cell, NOTHING) for cell in basis}
+
+
+@narrate.register
+def part_cut_off(step: PartCutOff) -> Frame:
+    table = step.sheet.table
+    sentence = (
+        f"A basis needs {len(table.lines) - 1} cells and has {len(step.basis)}, but no zero links "
+        "its separate parts. Cover the columns of one part and the rows of all the others: "
+        "adjusting will then make a zero that links two parts, and keep the zeros in use."
+    )
+    amounts = _with_epsilons(step.sheet, step.basis)
+    picture = grid(table, zeros(table), amounts=amounts, lines=step.lines, caption=SHIPPED)
+    return Frame("Link the parts", sentence, (picture,))
+
+
+@narrate.register
+def epsilon_placed(step: EpsilonPlaced) -> Frame:
+    table = step.sheet.table
+    m, n = len(table.rows), len(table.columns)
+    sentence = (
+        f"MODI needs {m} + {n} − 1 = {m + n - 1} basic cells, and the plan has only "
+        f"{len(step.basis) - 1}: it is degenerate. Put ε, an amount of rank zero, at "
+        f"{table.cell_name(step.cell)}, which closes no loop with the others."
+    )
+    amounts = _with_epsilons(step.sheet, step.basis)
+    picture = sheet_grid(step.sheet, (Mark.FOCUS, [step.cell], "new in the basis"), amounts=amounts)
+    return Frame("Add an ε cell", sentence, (picture,))
+
+
+@narrate.register
+def started(step: Started) -> Frame:
+    tableau, placed = step.tableau, step.placed.amounts
+    sentence = (
+        f"The basis, of {count(len(tableau.basis), 'cell')}, links every row and column with no "
+        f"loop. {cost_text(tableau)}."
+    )
+    if step.start == "hungarian":
+        sentence = f"Go back to the costs before reduction. {sentence}"
+    moved = [c for c, x in tableau.amounts.items() if x.value != placed.get(c, NOTHING).value]
+    if moved:
+        sentence += (
+            " The amounts are worked out again from the basis, so that every component adds up; "
+            "no rank changes."
+        )
+    highlights = [(Mark.CHOSEN, tableau.basis, "basic"), (Mark.CHANGED, moved, "changed")]
+    picture = grid(tableau.table, *highlights, amounts=tableau.amounts, caption=SHIPPED)
+    return Frame(START_NAMES[step.start], sentence, (picture,))

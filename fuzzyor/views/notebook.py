@@ -1,0 +1,34 @@
+"""How objects show themselves in a notebook. It is the one view that lower layers import."""
+
+from fuzzyor.methods.steps import Step
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import count
+from fuzzyor.views.frames import Frame
+from fuzzyor.views.html import still_html, styles
+from fuzzyor.views.narration import frame_of
+from fuzzyor.views.results import plan_records, problem_frame, solution_frame
+
+_MOST_CELLS_LISTED = 60
+
+
+def frame_html(frame: Frame) -> str:
+    return styles() + still_html([frame])
+
+
+def problem_html(problem: Problem) -> str:
+    return frame_html(problem_frame(problem))
+
+
+def plan_html(plan: Plan) -> str:
+    records = plan_records(plan, _MOST_CELLS_LISTED)
+    return frame_html(Frame("Plan", f"{count(len(plan), 'cell')} in use.", (records,)))
+
+
+def solution_html(solution: Solution) -> str:
+    return frame_html(solution_frame(solution, _MOST_CELLS_LISTED))
+
+
+def step_html(step: Step) -> str:
+    return frame_html(frame_of(step))

@@ -1,0 +1,112 @@
+"""Problems, plans and solutions as frames."""
+
+from dataclasses import replace
+
+from fuzzyor.methods.opening import ranked_table
+from fuzzyor.methods.table import Table, column, row
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import Components, cost_of
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import yager
+from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import capitalised, listing
+from fuzzyor.views.frames import Block, Frame, Notes, Records
+from fuzzyor.views.grids import Place, grid
+from fuzzyor.views.limits import can_draw
+
+_METHODS = {
+    "hungarian": "the Hungarian method",
+    "modi": "MODI",
+    "lp": "the linear program",
+    "compromise": "the exact compromise",
+    "genetic": "the genetic algorithm",
+}
+
+
+def problem_frame(problem: Problem) -> Frame:
+    """Show a problem's table, or only describe it if it is too large to draw."""
+    blocks: tuple[Block, ...] = ()
+    if can_draw(problem):
+        blocks = (replace(grid(ranked_table(problem, yager), ranks=False), room=0),)
+    return Frame(problem.kind.capitalize(), f"{problem.describe()}.", blocks)
+
+
+def plan_records(plan: Plan, most: int | None = None) -> Records:
+    """List a plan's cells, up to `most` of them, with what each costs."""
+    problem = plan.problem
+    money = "Profit" if problem.maximize else "Cost"
+    shipping = problem.kind == "transportation" or any(amount != 1 for amount in plan.values())
+    header = ("From", "To", "Amount", f"Unit {money.lower()}") if shipping else ("Row", "Column")
+    rows = []
+    for (i, j), amount in list(plan.cells.items())[:most]:
+        cost = problem.costs[i, j]
+        middle = (str(amount), str(cost or "M")) if shipping else ()
+        paid = "M" if cost is None else str(cost_of(cost, amount))
+        rows.append((problem.rows[i], problem.columns[j], *middle, paid))
+    if len(plan) > len(rows):
+        rows.append((f"… and {len(plan) - len(rows)} more", *[""] * len(header)))
+    return Records((*header, money), tuple(rows))
+
+
+def solution_frame(solution: Solution, most: int | None = None) -> Frame:
+    """Report an answer: the plan, its total, what is left over, and any warnings."""
+    if solution.objective is None:
+        return Frame("Infeasible", " ".join(solution.warnings))
+    problem = solution.problem
+    sentences = [
+        f"By {_METHODS.get(solution.method, solution.method)}, ranking {solution.ranking.name}.",
+        f"Total {'profit' if problem.maximize else 'cost'}: {total_text(solution)}.",
+    ]
+    if solution.satisfaction is not None:
+        sentences.append(f"Satisfaction φ: {show(solution.satisfaction)}.")
+    if solution.objective != solution.rank:
+        meaning = {
+            "hungarian": " (the sum of the ranks)",
+            "modi": " (Σ rank of cost × rank of amount)",
+        }
+        sentences.append(
+            f"Objective{meaning.get(solution.method, '')}: {show(solution.objective)}."
+        )
+    sentences.append(leftover_sentence(solution))
+    blocks = (plan_records(solution.plan, most), *warnings_of(solution))
+    return Frame(f"{solution.status.capitalize()} plan", " ".join(filter(None, sentences)), blocks)
+
+
+def total_text(solution: Solution) -> str:
+    """Write the total, with its rank if it is fuzzy."""
+    total = solution.plan.total
+    if len(total) == 1 or solution.rank is None:
+        return str(total)
+    return f"{total}, of rank {show(solution.rank)}"
+
+
+def leftover_sentence(solution: Solution) -> str:
+    """Name what an unbalanced problem leaves over; empty if nothing is."""
+
+    def amounts(side: dict[str, Components]) -> str:
+        return listing(f"{amount} at {label}" for label, amount in side.items())
+
+    rows, columns = map(dict, solution.leftover)
+    if solution.problem.kind == "assignment":
+        parts = [f"left over: {listing([*rows, *columns])}"] if rows or columns else []
+    else:
+        parts = [f"supply left over: {amounts(rows)}"] if rows else []
+        parts += [f"demand not met: {amounts(columns)}"] if columns else []
+    return " ".join(f"{capitalised(part)}." for part in parts)
+
+
+def warnings_of(solution: Solution) -> tuple[Notes, ...]:
+    """Return a block of the warnings, if there are any."""
+    return (Notes(solution.warnings, warning=True),) if solution.warnings else ()
+
+
+def dual_notes(table: Table, solution: Solution) -> dict[Place, tuple[str, ...]]:
+    """Note each line's dual value at its heading."""
+    if solution.duals is None:
+        return {}
+    u, v = solution.duals
+    return {
+        **{row(i): (f"u = {show(u[label])}",) for i, label in enumerate(table.problem.rows)},
+        **{column(j): (f"v = {show(v[label])}",) for j, label in enumerate(table.problem.columns)},
+    }

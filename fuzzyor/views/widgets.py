@@ -1,0 +1,122 @@
+"""The ipywidgets. Each also carries plain HTML that does the same with no kernel."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import product
+from typing import Any
+
+import ipywidgets as widgets
+
+from fuzzyor.views import html
+from fuzzyor.views.frames import Frame
+
+_MILLISECONDS_A_STEP = 3000
+_ICONS = {
+    "first": "step-backward",
+    "back": "chevron-left",
+    "next": "chevron-right",
+    "last": "step-forward",
+}
+
+
+class FramedBox(widgets.VBox):  # type: ignore[misc]
+    """Controls above a screen that shows one frame. A page with no kernel gets `still` instead."""
+
+    def __init__(self, controls: Any, frames: Sequence[Frame], still: str, summary: str) -> None:
+        self._still, self._summary = still, summary
+        self._box = html.box_attributes(frames)
+        self.screen = widgets.HTML()
+        # Keeping room for the longest sentence keeps the table from jumping.
+        lines = 2 + max(len(frame.sentence) for frame in frames) // 90
+        self._box = self._box.replace('style="', f'style="--fo-say:{1.45 * lines:.1f}em;')
+        super().__init__([widgets.HTML(html.styles()), controls, self.screen])
+        self.add_class("fo-widget")
+
+    def draw(self, frame: Frame) -> None:
+        self.screen.value = f"<div {self._box}>{html.frame_html(frame)}</div>"
+
+    def __repr__(self) -> str:
+        return f"<{self._summary}>"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        bundle: dict[str, Any] = super()._repr_mimebundle_(**options)
+        return bundle | {"text/html": html.styles() + self._still + html.script()}
+
+
+class StepThrough(FramedBox):
+    """First, back, next, last, play, a slider and the arrow keys, over some frames."""
+
+    def __init__(self, frames: Sequence[Frame], solver_options: str = "") -> None:
+        self.frames = tuple(frames)
+        last = len(frames)
+        self.slider = widgets.IntSlider(1, min=1, max=last, description="Step")
+        self.slider.style.description_width = "initial"
+        play = widgets.Play(1, min=1, max=last, interval=_MILLISECONDS_A_STEP, show_repeat=False)
+        widgets.jslink((play, "value"), (self.slider, "value"))
+        self.buttons = {
+            "first": self._button("first", lambda _: 1),
+            "back": self._button("back", lambda at: at - 1),
+            "next": self._button("next", lambda at: at + 1),
+            "last": self._button("last", lambda _: last),
+        }
+        keys = {"application/javascript": html.asset("widget_keys.js")}
+        listener = widgets.Output(
+            outputs=({"output_type": "display_data", "data": keys, "metadata": {}},),
+            layout={"display": "none"},
+        )
+        controls = widgets.HBox(
+            [*self.buttons.values(), play, self.slider, listener], layout={"flex_flow": "row wrap"}
+        )
+        still = html.player_html(frames, solver_options)
+        super().__init__(controls, frames, still, f"step-through of {last} steps")
+        self.slider.observe(lambda change: self.draw(self.frames[change["new"] - 1]), "value")
+        self.draw(self.frames[0])
+
+    def _button(self, name: str, destination: Callable[[int], int]) -> Any:
+        button = widgets.Button(
+            icon=_ICONS[name], tooltip=html.BUTTONS[name][0], layout={"width": "2.8em"}
+        )
+        button.add_class(f"fo-{name}")
+        button.on_click(lambda _: setattr(self.slider, "value", destination(self.slider.value)))
+        return button
+
+
+class Sliders(FramedBox):
+    """Sliders over a picture, which is drawn beforehand for every setting.
+
+    Parameters
+    ----------
+    draw : callable
+        Takes one value from each slider, in order, and returns a frame.
+    sliders : mapping
+        Each slider's name, and its stops as ``{label: value}``.
+    start : mapping, optional
+        The label that a slider starts at, by name; else it starts at its first.
+    """
+
+    def __init__(
+        self,
+        draw: Callable[..., Frame],
+        sliders: Mapping[str, Mapping[str, Any]],
+        start: Mapping[str, str] | None = None,
+    ) -> None:
+        labels = {name: list(stops) for name, stops in sliders.items()}
+        settings = product(*(enumerate(stops.values()) for stops in sliders.values()))
+        self.frames = {tuple(k for k, _ in at): draw(*(x for _, x in at)) for at in settings}
+        self.sliders = [
+            widgets.SelectionSlider(
+                options=stops,
+                value=(start or {}).get(name, stops[0]),
+                description=name,
+                layout={"width": "min(100%, 34em)"},
+            )
+            for name, stops in labels.items()
+        ]
+        still = html.sliders_html(labels, self.frames, self._setting())
+        summary = f"sliders: {', '.join(labels)}"
+        super().__init__(widgets.VBox(self.sliders), list(self.frames.values()), still, summary)
+        for slider in self.sliders:
+            slider.observe(lambda _: self.draw(self.frames[self._setting()]), "index")
+        self.draw(self.frames[self._setting()])
+
+    def _setting(self) -> tuple[int, ...]:
+        return tuple(slider.index for slider in self.sliders)
