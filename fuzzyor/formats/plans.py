@@ -1,43 +1,227 @@
 """Read a plan that someone proposes for a problem."""
 
-import csv
-import io
-import json
-from dataclasses import dataclass
-from fractions import Fraction
+from __future__ import annotations
 
-from fuzzyor.formats.files import contents
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from fuzzyor.formats.cells import look_of
+from fuzzyor.formats.files import Source, contents
+from fuzzyor.formats.frames import grid_from_frame, is_frame
+from fuzzyor.formats.grid import Grid, Row
+from fuzzyor.formats.layout import Table, find_table
+from fuzzyor.formats.names import MARGINS, role_of
+from fuzzyor.formats.notation import Notation
+from fuzzyor.formats.numerals import plain
+from fuzzyor.formats.options import Options
+from fuzzyor.formats.proposals import Labels, ProposedPlan, plan_from_json, repeated
+from fuzzyor.formats.sources import opened
+from fuzzyor.formats.splitting import grid_from_text
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import Components, classified
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.numbers import ONE, ZERO, Components
+from fuzzyor.model.problems import Problem
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+__all__ = ["ProposedPlan", "parse_plan", "read_plan"]
+
+_HEADINGS = {
+    "row": r"rows?|from|source|origin|worker|person|agent",
+    "column": r"columns?|col|to|destination|job|task",
+    "amount": r"amounts?|quantity|qty|flow|units|shipped",
+}
+_FORMS = "A plan is a table with the header row,column,amount, or a matrix of amounts."
 
 
-@dataclass(frozen=True)
-class ProposedPlan:
-    """A plan as it was written down. Only JSON names more than the amounts."""
-
-    amounts: dict[Cell, Components]
-    method: str | None = None
-    ranking: str | None = None
-    epsilon: Fraction | None = None
-    whole: bool | None = None
-    maximize: bool | None = None
-    total: Components | None = None
+def read_plan(source: Source | DataFrame, problem: Problem, **options: Any) -> ProposedPlan:
+    """Read a plan from a path, an open file or a DataFrame. See `parse_plan`."""
+    if is_frame(source):
+        return _from_grid(grid_from_frame(source), problem, Options(**options))
+    data, name = contents(source)
+    return parse_plan(data, problem, name=name, **options)
 
 
-def read_plan(source, problem, **options):
-    return parse_plan(contents(source)[0], problem)
+def parse_plan(
+    text: str | bytes, problem: Problem, *, name: str = "the plan", **options: Any
+) -> ProposedPlan:
+    """Read a plan: lines of row, column and amount, a matrix of amounts, or a solution's JSON.
+
+    Parameters
+    ----------
+    text : str or bytes
+        The plan, in any format that a table may have.
+    problem : Problem
+        Gives the labels and the shape.
+    name : str
+        What messages call it.
+    **options
+        `decimal`, `separator`, `encoding` and `sheet`, as for `read`.
+
+    Examples
+    --------
+    >>> from fuzzyor.model.problems import Assignment
+    >>> parse_plan("row,column\\nR1,C2\\nR2,C1", Assignment([[1, 5], [4, 2]])).amounts
+    {(0, 1): 1, (1, 0): 1}
+    """
+    settings = Options(**options)
+    content = opened(text, name, settings)
+    if isinstance(content, str):
+        if re.match(r'\s*(?:\{\s*["}]|\[\s*[{\[\]])', content):
+            return plan_from_json(content, problem, name)
+        content = _text_grid(content, problem, name, settings)
+    return _from_grid(content, problem, settings)
 
 
-def parse_plan(text, problem, **options):
-    text = text.decode() if isinstance(text, bytes) else text
-    record = {}
-    if text.lstrip().startswith("{"):
-        record = json.loads(text)
-        moves = [(m["row"], m["column"], m["amount"]) for m in record.get("exact", record)["plan"]]
-    else:
-        rows = list(csv.reader(io.StringIO(text)))[1:]
-        moves = [(r, c, (x or ["1"])[0].strip("()").split(",")) for r, c, *x in rows]
-    amounts = {
-        (problem.rows.index(r), problem.columns.index(c)): classified(x) for r, c, x in moves
-    }
-    return ProposedPlan(amounts, record.get("method"), record.get("ranking"))
+def _text_grid(text: str, problem: Problem, name: str, options: Options) -> Grid:
+    """Between spaces, two words are a list's two labels, but one label of a matrix."""
+    grid = grid_from_text(text, name, options.separator, words=True)
+    if grid.separator != " " or not grid.rows:
+        return grid
+    for row in grid.rows:
+        row.cells = [cell for cell in row.cells if cell not in ("→", "->")] or row.cells
+    labels = Labels(problem.rows, "row"), Labels(problem.columns, "column")
+    return grid if _list_layout(grid, problem, labels) else grid_from_text(text, name, " ")
+
+
+def _from_grid(grid: Grid, problem: Problem, options: Options) -> ProposedPlan:
+    if not grid.rows:
+        raise InputError(f"{grid.name} is empty. {_FORMS}")
+    notation = Notation(options, (c for row in grid.rows for c in row.cells), grid.separator)
+    labels = Labels(problem.rows, "row"), Labels(problem.columns, "column")
+    listed = _list_layout(grid, problem, labels)
+    moves = _listed(grid, *listed, labels) if listed else _matrix(grid, problem, labels)
+    amounts: dict[Cell, Components] = {}
+    for cell, row, column in moves:
+        try:
+            if cell in amounts:
+                raise repeated(problem, cell)
+            text = None if column is None else row[column]
+            amounts[cell] = _amount(text, bool(listed), problem, notation)
+        except InputError as error:
+            raise grid.error(row, row.start if column is None else column, str(error)) from None
+    return ProposedPlan({cell: x for cell, x in amounts.items() if any(x)})
+
+
+def _amount(text: str | None, listed: bool, problem: Problem, notation: Notation) -> Components:
+    if listed and not text:
+        if problem.kind == "assignment":
+            return ONE
+        raise InputError("the amount is missing. Write each line as row,column,amount.")
+    # ε holds a place in a basis, and carries nothing.
+    if not text or plain(text).casefold() in ("-", "--", "m", "ε", "eps", "epsilon"):
+        return ZERO
+    return notation.components(text)
+
+
+def _list_layout(
+    grid: Grid, problem: Problem, labels: tuple[Labels, Labels]
+) -> tuple[list[Row], dict[str, int]] | None:
+    """Return the lines of a list of moves and what its columns hold, or None for a matrix."""
+    for k, row in enumerate(grid.rows[:20]):
+        places = {
+            key: j
+            for j, cell in reversed(list(enumerate(row.cells[:20])))
+            for key, words in _HEADINGS.items()
+            if re.fullmatch(words, cell, re.I)
+        }
+        if "row" in places and "column" in places and row.start in (0, *places.values()):
+            if not row[0] and row.start and row[row.start] in labels[1]:
+                continue  # a matrix whose columns have these names
+            after = max(places["row"], places["column"]) + 1
+            if problem.kind != "assignment" or not row[after]:  # not a column of costs
+                places.setdefault("amount", after)
+            return grid.rows[k + 1 :], places
+    left = min(row.start for row in grid.rows)
+    if any(len(row.cells) > left + 3 for row in grid.rows):
+        return None
+    known = [row[left] in labels[0] and row[left + 1] in labels[1] for row in grid.rows]
+    worded = [look_of(row[left + 1]) == "text" for row in grid.rows[1:]]
+    if not (all(known) or (worded and all(worded))):
+        return None
+    m, n = problem.shape
+    numeric = all(look_of(cell) == "number" for row in grid.rows for cell in row.filled)
+    if numeric and len(grid.rows) == m and all(len(row.filled) == n for row in grid.rows):
+        raise InputError(
+            f"{grid.name} could be a list of moves or a matrix of amounts. "
+            "Put the header row,column,amount above a list, or labels around a matrix."
+        )
+    top = grid.rows[0]
+    headed = top[left] not in labels[0] and top[left + 1] not in labels[1]
+    headed = headed and look_of(top[left + 2]) != "number"
+    return grid.rows[headed:], {"row": left, "column": left + 1, "amount": left + 2}
+
+
+def _listed(
+    grid: Grid, rows: list[Row], places: dict[str, int], labels: tuple[Labels, Labels]
+) -> Iterator[tuple[Cell, Row, int | None]]:
+    above = grid.rows[: len(grid.rows) - len(rows)]
+    width = max([max(places.values()) + 1, *(len(header.cells) for header in above[-1:])])
+    for row in rows:
+        name = row[places["row"]]
+        if _is_margin(name, labels[0]):
+            continue
+        if len(row.cells) > width:
+            raise grid.error(
+                row,
+                width,
+                "this line has a cell too many. Put brackets or "
+                "quotation marks around an amount with commas.",
+            )
+        i = _index(grid, row, places["row"], labels[0])
+        j = _index(grid, row, places["column"], labels[1])
+        yield (i, j), row, places.get("amount")
+
+
+def _index(grid: Grid, row: Row, column: int, labels: Labels) -> int:
+    try:
+        return labels.in_cell(row[column])
+    except InputError as error:
+        raise grid.error(row, column, str(error)) from None
+
+
+def _matrix(
+    grid: Grid, problem: Problem, labels: tuple[Labels, Labels]
+) -> Iterator[tuple[Cell, Row, int | None]]:
+    m, n = problem.shape
+    table = _found(grid, problem, labels)
+    rows = [row for row in table.rows if not _is_margin(table.row_name(row), labels[0])]
+    columns = [j for j in table.columns if not _is_margin(table.column_name(j), labels[1])]
+    if (table.label_column is None and len(rows) != m) or (not table.header and len(columns) != n):
+        raise InputError(
+            f"{grid.name} has {len(rows)} × {len(columns)} amounts, but the problem is {m} × {n}. "
+            f"{_FORMS}"
+        )
+    header, side = table.header, table.label_column
+    js = [_index(grid, header, j, labels[1]) for j in columns] if header else range(n)
+    for k, row in enumerate(rows):
+        i = k if side is None else _index(grid, row, side, labels[0])
+        if grid.separator == " " and columns and len(row.cells) <= columns[-1]:
+            raise grid.error(row, len(row.cells), "this row is short of a cell. Write 0 for none.")
+        yield from (((i, j), row, column) for j, column in zip(js, columns, strict=True))
+
+
+def _found(grid: Grid, problem: Problem, labels: tuple[Labels, Labels]) -> Table:
+    """Find the matrix by the problem's own labels, or else as any table is found."""
+    for k, row in enumerate(grid.rows[:20]):
+        names = [j for j, cell in enumerate(row.cells) if cell and cell in labels[1]]
+        below = grid.rows[k + 1 :]
+        if grid.separator != " " and below and names and names[0] > 0:
+            side = names[0] - 1
+            if below[0][side] in labels[0] and look_of(row[side]) != "number":
+                width = max(len(r.cells) for r in (row, *below))
+                columns = [j for j in range(side + 1, width) if any(r[j] for r in (row, *below))]
+                rows = [r for r in below if len(r.filled) > 1 or r[side] in labels[0]]
+                return Table(grid, rows, columns, row, side)
+    worded = any(look_of(cell) == "text" for row in grid.rows for cell in row.cells[:50])
+    if not worded and len(grid.rows) == problem.shape[0]:
+        width = max(len(row.cells) for row in grid.rows)
+        left = min(row.start for row in grid.rows) if width > problem.shape[1] else 0
+        return Table(grid, grid.rows, list(range(left, width)), None, None)
+    return find_table(grid, Options())
+
+
+def _is_margin(name: str, labels: Labels) -> bool:
+    return role_of(name) in MARGINS and name not in labels

@@ -1,29 +1,118 @@
 """Read a problem from a table."""
 
-import csv
-import io
-from pathlib import Path
+from __future__ import annotations
 
-from fuzzyor.model.problems import Assignment, Transportation
+from typing import TYPE_CHECKING
+
+from fuzzyor.formats.assembly import problem_from_grid
+from fuzzyor.formats.files import Source, contents
+from fuzzyor.formats.frames import grid_from_frame, is_frame
+from fuzzyor.formats.options import Options
+from fuzzyor.formats.sources import grid_of
+from fuzzyor.model.problems import Problem
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
-def read(source, *, maximize=False, **options):
-    data = source.read() if hasattr(source, "read") else Path(source).read_bytes()
-    return parse(data, maximize=maximize, **options)
+def read(
+    source: Source | DataFrame,
+    *,
+    maximize: bool = False,
+    kind: str | None = None,
+    labels: str | None = None,
+    empty: str | None = None,
+    spreads: bool = False,
+    decimal: str | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+) -> Problem:
+    """Read a problem from a CSV, TSV, XLSX, Markdown or plain text file, or from a DataFrame.
+
+    A table with a supply column and a demand row is a transportation problem, and any other is
+    an assignment problem. The options are seldom needed: where a table can be read in two ways,
+    the error names the one that settles it.
+
+    Parameters
+    ----------
+    source : path, open file or DataFrame
+        The table. Its format is known by its content.
+    maximize : bool
+        The table holds profits.
+    kind : {"assignment", "transportation"}, optional
+        With ``"transportation"``, the last column and row are the supply and demand unless
+        others are named so. Either choice leaves out rows and columns named Total unchecked.
+    labels : {"both", "rows", "columns", "none"}, optional
+        Which have labels.
+    empty : {"forbidden", "zero"}, optional
+        What an empty cell among the costs means.
+    spreads : bool
+        Read (5, 1, 2) as a centre with left and right spreads, that is as (4, 5, 7), and
+        (5, 6, 1, 2) as (4, 5, 6, 8).
+    decimal : {"point", "comma"}, optional
+        The decimal mark.
+    separator : str, optional
+        What stands between cells: one character, ``"tab"`` or ``"space"``.
+    encoding : str, optional
+        The encoding of a text file, such as ``"cp1251"``.
+    sheet : str or int, optional
+        A workbook's sheet, by name or by number from 1.
+
+    Returns
+    -------
+    Assignment or Transportation
+
+    Raises
+    ------
+    InputError
+        With the cell, the cause and the mend. Its `position` is the cell's row and column.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> read(StringIO(";Paint;Weld\\nAda;(1,5; 2; 3);4\\nBen;M;2,5"))
+    <Assignment: 2 rows × 2 columns, triangular costs, balanced>
+    """
+    options = Options(kind, labels, empty, spreads, decimal, separator, encoding, sheet)
+    grid = grid_from_frame(source) if is_frame(source) else grid_of(*contents(source), options)
+    return problem_from_grid(grid, options, maximize)
 
 
-def parse(text, *, maximize=False, name="The table", **options):
-    text = text.decode("utf-8-sig") if isinstance(text, bytes) else text
-    head, *body = [row for row in csv.reader(io.StringIO(text.strip("\n"))) if row]
-    if head[-1].strip().lower() != "supply":
-        rows = [row[0] for row in body]
-        return Assignment([r[1:] for r in body], rows=rows, columns=head[1:], maximize=maximize)
-    *body, demand = body
-    return Transportation(
-        [row[1:-1] for row in body],
-        [row[-1] for row in body],
-        demand[1 : len(head) - 1],
-        rows=[row[0] for row in body],
-        columns=head[1:-1],
-        maximize=maximize,
-    )
+def parse(
+    text: str | bytes,
+    *,
+    maximize: bool = False,
+    name: str = "the table",
+    kind: str | None = None,
+    labels: str | None = None,
+    empty: str | None = None,
+    spreads: bool = False,
+    decimal: str | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+) -> Problem:
+    """Read a problem from a table's text, or from the bytes of a file.
+
+    Parameters
+    ----------
+    text : str or bytes
+        The table, in any form that `read` takes.
+    name : str
+        What messages call it.
+    maximize, kind, labels, empty, spreads, decimal, separator, encoding, sheet
+        As for `read`.
+
+    Examples
+    --------
+    >>> parse('''
+    ...         D1         D2          Supply
+    ... S1      (6, 8, 9)  (9, 10, 14) 12
+    ... S2      15         M           15
+    ... Demand  10         17
+    ... ''')
+    <Transportation: 2 sources × 2 destinations, triangular costs, balanced>
+    """
+    options = Options(kind, labels, empty, spreads, decimal, separator, encoding, sheet)
+    return problem_from_grid(grid_of(text, name, options), options, maximize)

@@ -1,0 +1,167 @@
+"""Make a problem of a grid."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from itertools import chain
+
+from fuzzyor.formats.cells import is_forbidden, look_of
+from fuzzyor.formats.grid import Grid, Row
+from fuzzyor.formats.layout import Table, find_table
+from fuzzyor.formats.limits import MAX_CELL_LENGTH
+from fuzzyor.formats.margins import Margins, check_corner, take_margins
+from fuzzyor.formats.names import label_from
+from fuzzyor.formats.notation import Notation
+from fuzzyor.formats.options import Options, flag
+from fuzzyor.model.costs import Costs, ExactCosts
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.numbers import ZERO, FuzzyNumber
+from fuzzyor.model.problems import Assignment, Problem, Transportation, as_amount
+
+BULK_CELLS = 2500
+"""Above this many costs, they go into an array."""
+
+
+def problem_from_grid(grid: Grid, options: Options, maximize: bool) -> Problem:
+    table = find_table(grid, options)
+    lines = chain(table.rows[-1:], table.rows)
+    cells = (row[j] for row in lines for j in table.columns[-200:])
+    notation = Notation(options, cells, grid.separator)
+    margins = take_margins(table, options.kind, notation)
+    _check_widths(table, margins, options)
+    rows, columns = _labels(table)
+    costs = _costs(table, _cost_reader(table, notation, options, maximize), notation, margins)
+    if not margins:
+        return Assignment(costs, rows=rows, columns=columns, maximize=maximize)
+    supply = [_amount(table, row, margins.column, notation) for row in table.rows]
+    demand = [_amount(table, margins.row, j, notation) for j in table.columns]
+    check_corner(table, margins, notation)
+    if margins.turned:
+        supply, demand, rows, columns = demand, supply, columns, rows
+    return Transportation(costs, supply, demand, rows=rows, columns=columns, maximize=maximize)
+
+
+def _check_widths(table: Table, margins: Margins | None, options: Options) -> None:
+    """Refuse a row that runs past the header, and one with a gap that spaces cannot place."""
+    last = table.columns[-1]
+    for j in table.columns if table.header else ():
+        if not table.column_name(j):
+            row = next(row for row in [*table.rows, *(margins or ())[:1]] if row[j])
+            comma = table.grid.separator == ","
+            advice = " A cell with a comma in it needs brackets or quotation marks." * comma
+            raise table.error(
+                row,
+                j,
+                f"'{excerpt(row[j])}' stands in a column with no name. Name the column, or take "
+                f"the extra cell out.{advice}",
+            )
+    if table.grid.separator == " " or not options.empty:
+        for row in table.rows:
+            if len(row.cells) <= last - (table.grid.separator != " ") and not table.header:
+                raise table.error(
+                    row,
+                    len(row.cells),
+                    f"this row ends here, but another runs to column {last + 1}. "
+                    "Give every row the same number of cells, with M for a forbidden one.",
+                )
+            if table.grid.separator == " " and len(row.cells) <= max([last, *(margins or ())[1:2]]):
+                raise table.error(
+                    row,
+                    len(row.cells),
+                    "this row is short of a cell, and spaces do not show which. Fill the gap, "
+                    "with M if the cell is forbidden.",
+                )
+
+
+def _labels(table: Table) -> tuple[list[str] | None, list[str] | None]:
+    rows = columns = None
+    if table.label_column is not None:
+        rows = _distinct(table.grid, [(row, table.label_column) for row in table.rows], "row")
+    if table.header:
+        columns = _distinct(table.grid, [(table.header, j) for j in table.columns], "column")
+    return rows, columns
+
+
+def _distinct(grid: Grid, places: list[tuple[Row, int]], noun: str) -> list[str]:
+    labels: dict[str, None] = {}
+    for row, j in places:
+        if len(row[j]) > MAX_CELL_LENGTH:
+            raise grid.error(row, j, f"a label has at most {MAX_CELL_LENGTH:,} characters.")
+        if not row[j]:
+            raise grid.error(row, j, f"this {noun} has no label, though others do. Give it one.")
+        if (label := label_from(row[j])) in labels:
+            cause = f"another {noun} is also named '{excerpt(label)}'. Give each its own name."
+            raise grid.error(row, j, cause)
+        labels[label] = None
+    return list(labels)
+
+
+def _cost_reader(
+    table: Table, notation: Notation, options: Options, maximize: bool
+) -> Callable[[Row, int], FuzzyNumber | None]:
+    def cost(row: Row, column: int) -> FuzzyNumber | None:
+        text = row[column]
+        if not text:
+            if options.empty:
+                return ZERO if options.empty == "zero" else None
+            raise table.error(row, column, _empty_cell(table, row, column))
+        if is_forbidden(text, maximize):
+            return None
+        try:
+            return notation.fuzzy(text)
+        except InputError as error:
+            raise table.error(row, column, f"{error}{_label_hint(table, row, column)}") from None
+
+    return cost
+
+
+def _empty_cell(table: Table, row: Row, column: int) -> str:
+    cause = "this cell is empty" if column < len(row.cells) else "the row ends before this cell"
+    cause += (
+        f". Fill it in, or say what an empty cell means: {flag('empty', 'forbidden')} "
+        f"or {flag('empty', 'zero')}."
+    )
+    if row is table.rows[-1] and column == table.columns[-1]:
+        cause += (
+            " If this column is the supply and this row the demand, "
+            f"use {flag('kind', 'transportation')}."
+        )
+    return cause
+
+
+def _label_hint(table: Table, row: Row, column: int) -> str:
+    if look_of(row[column]) != "text":
+        return ""
+    first_row = row is table.rows[0] and not table.header
+    first_column = column == table.columns[0] and table.label_column is None
+    if not (first_row or first_column):
+        return ""
+    rows, columns = first_column or table.label_column is not None, first_row or table.header
+    which = "both" if rows and columns else "rows" if rows else "columns"
+    return f" If it is a label, use {flag('labels', which)}."
+
+
+def _costs(
+    table: Table,
+    cost: Callable[[Row, int], FuzzyNumber | None],
+    notation: Notation,
+    margins: Margins | None,
+) -> Costs:
+    turned = bool(margins and margins.turned)
+    if len(table.rows) * len(table.columns) > BULK_CELLS and find_spec("numpy"):
+        from fuzzyor.formats.bulk import array_costs
+
+        return array_costs(table, cost, notation, turned)
+    rows = [[cost(row, j) for j in table.columns] for row in table.rows]
+    return ExactCosts(zip(*rows, strict=True) if turned else rows)
+
+
+def _amount(table: Table, row: Row, column: int, notation: Notation) -> FuzzyNumber:
+    if look_of(row[column]) == "empty" or is_forbidden(row[column], maximize=False):
+        raise table.error(row, column, "a supply or a demand must be a number. Write 0 for none.")
+    try:
+        return as_amount(notation.fuzzy(row[column]))
+    except InputError as error:
+        raise table.error(row, column, str(error)) from None

@@ -1,0 +1,147 @@
+"""One cell: what it looks like, and every way in which it can be read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from fuzzyor.formats.grid import Spoilt
+from fuzzyor.formats.limits import MAX_CELL_LENGTH
+from fuzzyor.formats.numerals import plain, value_of, without_unit
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+
+FORBIDDEN = frozenset(
+    ("m", "+m", "-", "--", "---", "x", "×", "inf", "+inf", "infinity", "+infinity", "∞", "+∞")
+)
+FORBIDDEN_PROFIT = frozenset(("-m", "-inf", "-infinity", "-∞"))
+_MISSING = frozenset(("nan", "na", "n/a", "null", "none", "?", "true", "false"))
+_SHEET_ERROR = re.compile(r"#[a-z/0]+[!?]|#n/a|##+")
+
+_TRIANGLE = r"tfn|tri|triangle|triangular|trimf"
+_TRAPEZOID = r"trfn|tpfn|trap|trapezoid|trapezoidal|trapmf"
+_NAME = rf"(?:{_TRIANGLE}|{_TRAPEZOID}|t|tr|fuzzy|fuzzynumber)"
+_BRACKETED = re.compile(rf"({_NAME})?\s?(?:\((.*)\)|\[(.*)\]|<(.*)>|\{{(.*)\}})\s?[,;]?", re.I)
+_BRACKET_LIKE = re.compile(rf"{_NAME}?[\s(\[<{{]*[(\[<{{]\s*[-+$€£]?\s?\.?[0-9][^a-df-z]*", re.I)
+_NUMBER_LIKE = re.compile(r"[-+]?\.?[0-9](?:[0-9.,;/'%\s)\]]|(?<=[,;\s])[-+]|[eE][-+]?[0-9])*")
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}( .*)?|\d\d?[-/. ]+[^\W\d]{3,4}|[^\W\d]{3}-\d+")
+_BETWEEN_PARTS = (r"\s*;\s*", r"\s*,\s+", r"\s*,\s*", r" +", r"\s+")
+
+
+class Reading(NamedTuple):
+    """The parts of a cell, if its decimal mark is `decimal` (None where that does not matter)."""
+
+    parts: tuple[Fraction, ...]
+    decimal: str | None
+    bracketed: bool
+
+
+def look_of(text: str) -> Literal["empty", "number", "mark", "text"]:
+    """Sort a cell at a glance. A mistyped number still looks like one, so that it is reported.
+
+    A mark, such as M or NaN, could be either a value or a label.
+
+    >>> [look_of(text) for text in ("(1, 2", "X", "S1", "")]
+    ['number', 'mark', 'text', 'empty']
+    """
+    if isinstance(text, Spoilt):
+        return "text" if _DATE.fullmatch(text) else "mark"
+    text = plain(text[:MAX_CELL_LENGTH])
+    word = text.casefold()
+    if not text:
+        return "empty"
+    if word in FORBIDDEN or word in FORBIDDEN_PROFIT or word in _MISSING:
+        return "mark"
+    if _SHEET_ERROR.fullmatch(word):
+        return "mark"
+    if _NUMBER_LIKE.fullmatch(without_unit(text)):
+        return "text" if _DATE.fullmatch(text) and not re.search(r"\.\d{3}$", text) else "number"
+    return "number" if _BRACKET_LIKE.fullmatch(text) else "text"
+
+
+def is_forbidden(text: str, maximize: bool) -> bool:
+    """Whether a cell holds M or the like, alone or as each part: (M, M, M)."""
+    words = set(re.split(r"\s*[,;]\s*", plain(text).casefold().strip("()[]")))
+    return words <= (FORBIDDEN | FORBIDDEN_PROFIT if maximize else FORBIDDEN)
+
+
+def readings(text: str) -> list[Reading]:
+    """List the ways to read a cell as 1, 3 or 4 numbers, or say why there is none.
+
+    >>> [list(map(float, reading.parts)) for reading in readings("1,250")]
+    [[1250.0], [1.25]]
+    """
+    if isinstance(text, Spoilt):
+        raise InputError(text.cause)
+    if len(text) > MAX_CELL_LENGTH:
+        raise InputError(f"'{excerpt(text)}' is past the limit of {MAX_CELL_LENGTH:,} characters.")
+    cleaned = re.sub(r"(^|[(\[,;]) ?- ", r"\1-", re.sub(" +", " ", plain(text)))
+    match = _BRACKETED.fullmatch(cleaned)
+    inside = "".join(filter(None, match.groups()[1:])).strip() if match else cleaned
+    found = list(_splits(inside, bracketed=bool(match)))
+    sizes = {3, 4} if match else {1, 3, 4}
+    if match and match[1] and re.fullmatch(_TRAPEZOID, match[1], re.I):
+        sizes = {4}
+    elif match and match[1] and re.fullmatch(_TRIANGLE.removeprefix("tfn|"), match[1], re.I):
+        sizes = {3}
+    elif match and match[3] and not re.search(r"[,\s]", inside):
+        sizes.add(1)  # [5], as a list prints
+    if sound := [reading for reading in found if len(reading.parts) in sizes]:
+        return sound
+    raise InputError(_fault(excerpt(cleaned), inside, found))
+
+
+def _splits(inside: str, bracketed: bool) -> Iterator[Reading]:
+    listed = inside.removesuffix(",").removesuffix(";").rstrip()
+    ways = [[listed]]
+    for between in _BETWEEN_PARTS:
+        pieces = re.split(between, listed)
+        # With no brackets, the 050 of 1,050,200 is a group of thousands.
+        grouped = not bracketed and any(re.fullmatch(r"0[0-9]{2}([.,].*)?", p) for p in pieces[1:])
+        if pieces not in ways and not grouped:
+            ways.append(pieces)
+    for pieces in ways:
+        for decimal in (None, "point", "comma"):
+            values = [value_of(piece, decimal) for piece in pieces]
+            parts = tuple(value for value in values if value is not None)
+            if len(parts) == len(pieces):
+                yield Reading(parts, decimal, bracketed)
+                if decimal is None:
+                    break
+
+
+def _fault(shown: str, inside: str, found: list[Reading]) -> str:
+    takes = "Write a triangle (1, 2, 4), a trapezoid (1, 2, 3, 5) or a plain number."
+    size = max((len(reading.parts) for reading in found), default=0)
+    lists = [re.findall(r"[0-9][0-9.]*", half) for half in re.split(r"[;()\[\]]", inside)]
+    sizes = [len(numbers) for numbers in lists if numbers]
+    if size == 1:
+        return (
+            f"{shown} could be a positive number, or an accountant's negative. Drop the brackets."
+        )
+    if size == 2:
+        return f"{shown} has two numbers, like an interval or an intuitionistic pair. {takes}"
+    if size > 4:
+        kinds = {5: "a pentagonal", 6: "a hexagonal", 7: "a heptagonal", 8: "an octagonal"}
+        kind = f", like {kinds[size]} fuzzy number" if size in kinds else ""
+        return f"{shown} has {size} numbers{kind}. {takes}"
+    if size:
+        return f"{shown} has {size} numbers, which does not fit its name. {takes}"
+    if sizes in ([3, 1], [4, 1]):
+        return (
+            f"{shown} is a generalised fuzzy number, with a height. Only height 1 is read. {takes}"
+        )
+    if len(sizes) > 1 and sizes[0] > 2:
+        return f"{shown} has several lists, like an intuitionistic fuzzy number. {takes}"
+    if _DATE.fullmatch(inside):
+        return (
+            f"'{shown}' looks like a date, which a spreadsheet makes of 2/3 or 2.5. Type it again."
+        )
+    if inside.casefold() in FORBIDDEN_PROFIT:
+        return f"{shown} forbids a cell only in a table of profits. Write M."
+    if shown.startswith("="):
+        return f"'{shown}' is a formula. Put its value here."
+    shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in shown)
+    return f"'{shown}' is not a number. {takes}"

@@ -1,0 +1,230 @@
+"""Take supply, demand, totals and notes out of a table, so that only costs remain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+from fuzzyor.formats.cells import look_of
+from fuzzyor.formats.grid import Row
+from fuzzyor.formats.layout import Table
+from fuzzyor.formats.names import are_series, role_of
+from fuzzyor.formats.notation import Notation
+from fuzzyor.formats.options import flag
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.numbers import Components
+
+Line = TypeVar("Line", Row, int)
+
+_PROBES = 6  # totals that are checked in one row or column
+_BEYOND_CHANCE = 15  # smaller numbers add up by accident
+_SURE = ("supply", "demand")
+_AS_MARGINS = (
+    f"If the last column is the supply and the last row the demand, "
+    f"use {flag('kind', 'transportation')}"
+)
+
+
+class Margins(NamedTuple):
+    """The row and the column of amounts. If `turned`, the sources are the table's columns."""
+
+    row: Row
+    column: int
+    turned: bool
+
+
+def take_margins(table: Table, kind: str | None, notation: Notation) -> Margins | None:
+    """Leave only costs in the table. Return its margins, unless it is an assignment problem."""
+    table.columns = [j for j in table.columns if not _holds_notes(table, j)]
+    rows = [(row, role_of(table.row_name(row))) for row in table.rows]
+    columns = [(j, role_of(table.column_name(j))) for j in table.columns]
+    margins = None if kind == "assignment" else _find(table, rows, columns, kind, notation)
+    row, column = margins[:2] if margins else (None, None)
+    total_rows = [r for r, role in rows if role == "total" and r is not row]
+    total_columns = [j for j, role in columns if role == "total" and j != column]
+    table.rows = [r for r, role in rows if role != "total" and r is not row]
+    table.columns = [j for j, role in columns if role != "total" and j != column]
+    if kind == "assignment":
+        _drop_unit_margins(table)
+    if not table.rows or not table.columns:
+        raise InputError(f"{table.grid.name} has no costs, only margins or totals.")
+    if kind is None:
+        _check_totals(table, total_rows, total_columns, margins, notation)
+        if not (margins or total_rows or total_columns):
+            _check_unnamed_margins(table, notation)
+    return margins
+
+
+def _holds_notes(table: Table, column: int) -> bool:
+    """A column of words is passed over if its name says so, or it has no name and stands last."""
+    name = table.column_name(column)
+    if role_of(name) != "notes" and (name or not table.header or column != table.columns[-1]):
+        return False
+    return all(look_of(row[column]) in ("text", "empty") for row in table.rows)
+
+
+def _drop_unit_margins(table: Table) -> None:
+    """An assignment problem may be written with every supply and demand as 1."""
+    rows = [row for row in table.rows if role_of(table.row_name(row)) not in _SURE]
+    columns = [j for j in table.columns if role_of(table.column_name(j)) not in _SURE]
+    if len(rows) == len(table.rows) or len(columns) == len(table.columns):
+        return
+    for row in table.rows:
+        margin = role_of(table.row_name(row)) in _SURE
+        for j in columns if margin else sorted(set(table.columns) - set(columns)):
+            if row[j] != "1":
+                cause = "in an assignment problem every supply and demand is 1. Delete the margins"
+                raise table.error(row, j, f"{cause}, or drop {flag('kind', 'assignment')}.")
+    table.rows, table.columns = rows, columns
+
+
+def _find(
+    table: Table,
+    rows: list[tuple[Row, str | None]],
+    columns: list[tuple[int, str | None]],
+    kind: str | None,
+    notation: Notation,
+) -> Margins | None:
+    sure_rows, sure_columns = _with(rows, _SURE), _with(columns, _SURE)
+    if not (sure_rows or sure_columns or kind) or not columns:
+        return None
+    if len(sure_rows) > 1 or len(sure_columns) > 1:
+        row, column = (sure_rows or table.rows)[-1], (sure_columns or table.columns)[-1]
+        what = "row" if len(sure_rows) > 1 else "column"
+        raise table.error(row, column, f"more than one {what} is named as a margin. Keep one.")
+    last_row, last_column = table.rows[-1], table.columns[-1]
+    likely = ("maybe supply", "maybe demand", "total")
+    row_choices = sure_rows or _with(rows, likely)[-1:]
+    column_choices = sure_columns or _with(columns, likely)[-1:]
+    if not row_choices and (kind or (not table.row_name(last_row) and _ends_open(table, last_row))):
+        row_choices = [last_row]
+    if not column_choices and (
+        kind or (not table.column_name(last_column) and _has_corner(table, row_choices, notation))
+    ):
+        column_choices = [last_column]
+    if not (row_choices and column_choices):
+        raise _lone_margin(table, sure_rows, sure_columns)
+    row, column = row_choices[0], column_choices[0]
+    roles = role_of(table.row_name(row)), role_of(table.column_name(column))
+    if not kind and "total" in roles:
+        others = [r for r in table.rows if r is not row], [j for j in table.columns if j != column]
+        if roles[0] == "total":
+            sums = [(row[j], [r[j] for r in others[0]]) for j in others[1][:_PROBES]]
+        else:
+            sums = [(r[column], [r[j] for j in others[1]]) for r in others[0][:_PROBES]]
+        if all(_is_sum(cell, cells, notation) for cell, cells in sums):
+            raise _lone_margin(table, sure_rows, sure_columns)
+    turned = (roles[0] == "supply" or roles[1] == "demand") and roles[0] != roles[1]
+    return Margins(row, column, turned)
+
+
+def _with(lines: list[tuple[Line, str | None]], roles: tuple[str, ...]) -> list[Line]:
+    return [line for line, role in lines if role in roles]
+
+
+def _ends_open(table: Table, row: Row) -> bool:
+    return table.label_column is not None or not row[table.columns[-1]]
+
+
+def _has_corner(table: Table, rows: list[Row], notation: Notation) -> bool:
+    """Whether a row of amounts stops short of the last column, or has its total there."""
+    *inner, last = table.columns
+    return any(_is_sum(row[last], [row[j] for j in inner], notation) for row in rows)
+
+
+def _lone_margin(table: Table, rows: list[Row], columns: list[int]) -> InputError:
+    if rows:
+        found, missing = f"a row {excerpt(table.row_name(rows[0]))}", "column named Supply"
+    else:
+        found, missing = f"a column {excerpt(table.column_name(columns[0]))}", "row named Demand"
+    return table.error(
+        (rows or table.rows)[-1],
+        (columns or table.columns)[-1],
+        f"the table has {found} but no {missing}. Add one. {_AS_MARGINS}; "
+        f"if they are all costs, {flag('kind', 'assignment')}.",
+    )
+
+
+def _values(cells: Iterable[str], notation: Notation) -> list[Components]:
+    values: list[Components] = []
+    for cell in cells:
+        with suppress(InputError):
+            values.append(notation.fuzzy(cell))
+    return values
+
+
+def _size(values: Iterable[Components]) -> Fraction:
+    return sum((corner for value in values for corner in value.corners), Fraction()) / 4
+
+
+def _is_sum(cell: str, cells: list[str], notation: Notation) -> bool:
+    """Whether a cell could be the rounded total. A spreadsheet's SUM skips fuzzy numbers."""
+    claimed = _values([cell], notation)
+    if not claimed:
+        return True
+    values = _values(cells, notation)
+    sums = _size(values), _size(value for value in values if len(value) == 1)
+    return any(abs(_size(claimed) - total) <= abs(total) / 200 for total in sums)
+
+
+def _check_totals(
+    table: Table, rows: list[Row], columns: list[int], margins: Margins | None, notation: Notation
+) -> None:
+    """A row named Total is left out only if it does hold totals."""
+    claims = [
+        (row, j, [r[j] for r in table.rows], margins.row[j] if margins else "")
+        for row in rows[-1:]
+        for j in table.columns[:_PROBES]
+    ] + [
+        (row, j, [row[k] for k in table.columns], row[margins.column] if margins else "")
+        for j in columns[-1:]
+        for row in table.rows[:_PROBES]
+    ]
+    for row, j, cells, amount in claims:
+        if not any(_is_sum(row[j], terms, notation) for terms in (cells, [*cells, amount])):
+            kind = "transportation" if margins else "assignment"
+            either = f" {_AS_MARGINS}." if rows and columns and not margins else ""
+            raise table.error(
+                row,
+                j,
+                f"{excerpt(row[j])} stands as a total, but is not the sum of the costs.{either} "
+                f"To leave totals out unchecked, use {flag('kind', kind)}. If Total is a real "
+                "name, write it as 'Total, with an apostrophe.",
+            )
+
+
+def _check_unnamed_margins(table: Table, notation: Notation) -> None:
+    """Ask about a last row and column that both add up to the corner, as margins do."""
+    *rows, last_row = table.rows
+    *columns, last = table.columns
+    if min(len(rows), len(columns)) < 2 or not (corner := _values([last_row[last]], notation)):
+        return
+    sides = [row[last] for row in rows], [last_row[j] for j in columns]
+    named_alike = table.header and are_series([table.column_name(j) for j in table.columns])
+    if named_alike or _size(corner) < _BEYOND_CHANCE:
+        return
+    if all(_size(_values(side, notation)) == _size(corner) for side in sides):
+        raise table.error(
+            last_row,
+            last,
+            f"the last row and the last column both add up to this corner. {_AS_MARGINS}; "
+            f"if they are costs, {flag('kind', 'assignment')}.",
+        )
+
+
+def check_corner(table: Table, margins: Margins, notation: Notation) -> None:
+    """A number in the corner must be a grand total, or else a row has slipped sideways."""
+    row, column, _ = margins
+    sides = [r[column] for r in table.rows], [row[j] for j in table.columns]
+    if "/" in row[column]:  # both totals, as in 50/45
+        return
+    if not any(_is_sum(row[column], side, notation) for side in (*sides, sides[0] + sides[1])):
+        raise table.error(
+            row,
+            column,
+            f"{excerpt(row[column])} is neither the total supply nor the total demand. "
+            "Check the amounts, or leave this corner empty.",
+        )

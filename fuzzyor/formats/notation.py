@@ -1,0 +1,177 @@
+"""Choose between the readings of a cell, by the habits of the table around it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+
+from fuzzyor.formats.cells import Reading, readings
+from fuzzyor.formats.grid import Stored
+from fuzzyor.formats.options import Options, flag
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.numbers import Components, Difference, FuzzyNumber, classified
+
+_WITNESSES = 3000
+
+
+class Notation:
+    """Reads the cells of one table. Its first `cells` are consulted when one is ambiguous."""
+
+    def __init__(
+        self, options: Options, cells: Iterable[str] = (), separator: str | None = None
+    ) -> None:
+        self._options = options
+        self._witnesses = list(islice(cells, _WITNESSES))
+        self._separator = separator
+
+    def components(self, text: str) -> Components:
+        """Read a cell whose parts may be in any order."""
+        return classified(self._parts(text))
+
+    def fuzzy(self, text: str) -> FuzzyNumber:
+        """Read a cell that must be a fuzzy number."""
+        parts = self._parts(text)
+        spreads = len(parts) > 1 and min(parts[-2:]) >= 0
+        if self._options.spreads and len(parts) > 1:
+            if not spreads:
+                raise InputError(f"{excerpt(text)} has a negative spread.")
+            return FuzzyNumber(*_from_spreads(parts))
+        try:
+            return FuzzyNumber(*parts)
+        except InputError as error:
+            if not spreads or not (meant := Difference(*_from_spreads(parts))).is_ordered:
+                raise
+            raise InputError(
+                f"{error} If the table gives centres and spreads, so that this means {meant}, "
+                f"use {flag('spreads')}."
+            ) from None
+
+    def _parts(self, text: str) -> tuple[Fraction, ...]:
+        found = self._plausible(text)
+        decimal = "point" if isinstance(text, Stored) else self._options.decimal
+        if decimal:
+            if not _marked(found, decimal) and len(found[0].parts) == 1:
+                raise InputError(f"{excerpt(text)} is not a number with a decimal {decimal}.")
+            found = _marked(found, decimal) or found
+        if not _agree(found):
+            found = self._habitual(found, text)
+        if not _agree(found):
+            raise InputError(_question(text, found))
+        if found[0].decimal == "comma" and len(found[0].parts) == 1 and not decimal:
+            self._refuse_short_list(text)
+        return found[0].parts
+
+    def _plausible(self, text: str) -> list[Reading]:
+        found = readings(text)
+        if len(found) == 1 or self._options.spreads:
+            return found
+        return [r for r in found if list(r.parts) == sorted(r.parts)] or found[:1]
+
+    def _habitual(self, found: list[Reading], text: str) -> list[Reading]:
+        if len({len(reading.parts) == 1 for reading in found}) == 2:  # 100,200,300
+            if ("lists" in self._habits) == ("thousands" in self._habits):
+                return found
+            found = [r for r in found if (len(r.parts) > 1) == ("lists" in self._habits)]
+        marks = self._habits & {"point", "comma"}
+        if len(marks) == 1:
+            return _marked(found, *marks) or found
+        # Where commas separate things, a point is a decimal point.
+        listed = "," in text and len(found[0].parts) > 1 and ";" not in text
+        separating = self._separator == "," or (listed and self._separator != ";")
+        if separating and "." in text and (listed or not marks):
+            return _marked(found, "point") or found
+        return found
+
+    @cached_property
+    def _habits(self) -> set[str]:
+        """What the cells that have only one reading show."""
+        habits = set()
+        for text in {text for text in self._witnesses if not isinstance(text, Stored)}:
+            with suppress(InputError):
+                found = self._plausible(text)
+                found = _marked(found, self._options.decimal) if self._options.decimal else found
+                if found and _agree(found):
+                    habits |= self._shown_by(found[0], text)
+        return habits
+
+    def _shown_by(self, reading: Reading, text: str) -> set[str]:
+        single = len(reading.parts) == 1
+        habits = set()
+        # A spreadsheet writes plain numbers in its own locale, and leaves typed lists alone.
+        if reading.decimal and (single or reading.decimal == "comma" or self._separator != ";"):
+            habits.add(reading.decimal)
+        if not single and not reading.bracketed:
+            commas = "," in text and reading.decimal != "comma"
+            habits |= {"lists", "comma lists"} if commas else {"lists"}
+        if single and abs(reading.parts[0]) >= 1000 and any(map(text.count, ", \xa0\u202f")):
+            habits.add("thousands")
+        return habits
+
+    def _refuse_short_list(self, text: str) -> None:
+        if "comma lists" in self._habits:
+            raise InputError(
+                f"{excerpt(text)} could be a triangle with a part missing. If it is a number with "
+                f"a decimal comma, use {flag('decimal', 'comma')}."
+            )
+
+
+def _from_spreads(parts: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
+    *core, left, right = parts
+    return core[0] - left, *core, core[-1] + right
+
+
+def _marked(found: list[Reading], decimal: str) -> list[Reading]:
+    return [reading for reading in found if reading.decimal in (None, decimal)]
+
+
+def _agree(found: list[Reading]) -> bool:
+    return all(reading.parts == found[0].parts for reading in found)
+
+
+def _question(text: str, found: list[Reading]) -> str:
+    one, other = found[0], next(r for r in found if r.parts != found[0].parts)
+    question = f"{excerpt(text)} could be {Difference(*one.parts)} or {Difference(*other.parts)}."
+    if "comma" in (one.decimal, other.decimal) and one.decimal != other.decimal:
+        return (
+            f"{question} Name the decimal mark: {flag('decimal', 'point')} "
+            f"or {flag('decimal', 'comma')}."
+        )
+    return f"{question} Write a fuzzy number in brackets, and thousands with no separator."
+
+
+def parse_components(text: str, *, decimal: str | None = None) -> Components:
+    """Read a typed number, triangle or trapezoid, whose parts may be out of order.
+
+    >>> parse_components("[3 −1 2/3]"), parse_components("(1,5; 2; 3)")
+    ((3, -1, 2/3), (1.5, 2, 3))
+    """
+    return _typed(decimal).components(text)
+
+
+def parse_fuzzy(text: str, *, decimal: str | None = None) -> FuzzyNumber:
+    """Read a typed fuzzy number.
+
+    >>> parse_fuzzy("TFN(1, 2, 4)")
+    (1, 2, 4)
+    """
+    return FuzzyNumber(*parse_components(text, decimal=decimal))
+
+
+def parse_number(text: str, *, decimal: str | None = None) -> Fraction:
+    """Read one typed number. 1.125 has a decimal point; 1,125 is refused as ambiguous.
+
+    >>> parse_number("2,5"), parse_number("−2/3")
+    (Fraction(5, 2), Fraction(-2, 3))
+    """
+    value = parse_components(text, decimal=decimal)
+    if len(value) != 1:
+        raise InputError(f"Give one plain number, not {value}.")
+    return value[0]
+
+
+def _typed(decimal: str | None) -> Notation:
+    return Notation(Options(decimal=decimal), separator=",")

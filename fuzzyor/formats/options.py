@@ -1,0 +1,56 @@
+"""The options that settle what a table leaves open."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.wording import listing
+
+_CHOICES = {
+    "kind": ("assignment", "transportation"),
+    "labels": ("both", "rows", "columns", "none"),
+    "empty": ("forbidden", "zero"),
+    "decimal": ("point", "comma"),
+}
+_SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+
+@dataclass
+class Options:
+    """See `fuzzyor.read`. None means that the table itself must tell."""
+
+    kind: str | None = None
+    labels: str | None = None
+    empty: str | None = None
+    spreads: bool = False
+    decimal: str | None = None
+    separator: str | None = None
+    encoding: str | None = None
+    sheet: str | int | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal in (".", ","):
+            self.decimal = "point" if self.decimal == "." else "comma"
+        for option, choices in _CHOICES.items():
+            if (value := getattr(self, option)) not in (None, *choices):
+                raise InputError(
+                    f"The option {option} is {listing(choices, 'or')}, not {excerpt(repr(value))}."
+                )
+        if self.separator is not None:
+            self.separator = _SPELLED.get(str(self.separator), str(self.separator))
+            if len(self.separator) != 1 or self.separator.isalnum() or self.separator in '"\r\n.':
+                raise InputError(
+                    f"'{excerpt(self.separator)}' cannot separate cells. "
+                    "Give one character such as ; or |, or the word tab or space."
+                )
+
+
+def flag(option: str, value: str | None = None) -> str:
+    """Name an option for a message, as the command line and as Python spell it.
+
+    >>> flag("empty", "zero"), flag("spreads")
+    ('--empty zero (empty="zero")', '--spreads (spreads=True)')
+    """
+    return f'--{option} {value} ({option}="{value}")' if value else f"--{option} ({option}=True)"

@@ -1,0 +1,173 @@
+"""Text to a grid: find what separates the cells, and cut there."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+
+from fuzzyor.formats.aligned import aligned_rows, words_of
+from fuzzyor.formats.cells import look_of
+from fuzzyor.formats.grid import Grid, Row
+from fuzzyor.formats.limits import MAX_LINES, check_table_size
+from fuzzyor.formats.markdown import is_rule, markdown_cells
+from fuzzyor.model.errors import InputError
+
+_SEPARATORS = "\t;|, "  # the first wins a tie
+_SAMPLE_LINES, _SAMPLE_LENGTH = 60, 400
+_FILLING = str.maketrans("", "", "0123456789.+-/eE ")
+
+
+def grid_from_text(text: str, name: str, separator: str | None, *, words: bool = False) -> Grid:
+    """Cut CSV, TSV, Markdown or text lined up with spaces, where `words` makes each word a cell."""
+    breaks = max(map(text.count, "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"))
+    check_table_size(breaks, 1, name)
+    lines = text.splitlines(keepends=True)
+    if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?[,;\s]*', lines[0], re.I)):
+        separator, lines[0] = separator or declared[1], "\n"
+    separator = separator or _likeliest_separator(lines)
+    if separator == " ":
+        rows = _within_limits(_by_line(lines, " ", name), name)
+        rows = rows if words else aligned_rows(rows, lines)
+    elif separator == "|" and (any(map(is_rule, lines[:_SAMPLE_LINES])) or '"' not in text):
+        rows = _within_limits(_by_line(lines, "|", name), name)
+    else:
+        rows = _within_limits(_delimited(lines, separator, name), name)
+    return Grid(name, rows, separator)
+
+
+def _within_limits(rows: Iterable[Row], name: str) -> list[Row]:
+    kept, widest = [], 0
+    for row in rows:
+        if row.cells:
+            kept.append(row)
+            widest = max(widest, len(row.cells))
+            check_table_size(len(kept), widest, name)
+    return kept
+
+
+def _is_decoration(line: str) -> bool:
+    return line.lstrip().startswith(("```", "~~~")) or is_rule(line)
+
+
+def _check_width(line: str, separator: str, name: str) -> None:
+    """Refuse a line that is sure to be too wide, before it is cut up."""
+    if len(line) > MAX_LINES and (count := line.count(separator)) > 20 * MAX_LINES:
+        check_table_size(1, count, name)
+
+
+def _by_line(lines: list[str], separator: str, name: str) -> Iterator[Row]:
+    for number, line in enumerate(lines, 1):
+        _check_width(line, separator, name)
+        if not _is_decoration(line):
+            yield Row(number, words_of(line) if separator == " " else markdown_cells(line))
+
+
+def _delimited(lines: list[str], separator: str, name: str) -> Iterator[Row]:
+    """Cut as CSV does, but never inside the brackets of a fuzzy number."""
+    s = re.escape(separator)
+    number = rf"[-+−–0-9.,;/eEMm∞inf \xa0{s}]" if separator != "\t" else r"[^\t()\[\]]"
+    cell = re.compile(rf"{s}( *[A-Za-z]{{0,12}} ?[(\[]{number}*+[)\]] *(?={s}|$)|[^{s}]*)")
+    remaining = enumerate(lines, 1)
+    for position, line in remaining:
+        _check_width(line, separator, name)
+        if _is_decoration(line):
+            continue
+        if '"' in line:
+            cells = _quoted(line, remaining, separator, f"{name}, row {position}", position)
+            cells = _rejoined(cells, separator, cell)
+        elif "(" in line or "[" in line:
+            cells = cell.findall(separator + line.rstrip("\r\n"))
+        else:
+            cells = line.split(separator)
+        yield Row(position, list(map(str.strip, cells)))
+
+
+def _quoted(
+    line: str, remaining: Iterator[tuple[int, str]], separator: str, place: str, position: int
+) -> list[str]:
+    """Read one record, which may take more lines."""
+    taken = [line]
+
+    def lines() -> Iterator[str]:
+        yield line
+        for _, more in remaining:
+            taken.append(more)
+            yield more
+        taken.append("")
+
+    try:
+        cells = next(csv.reader(lines(), delimiter=separator, skipinitialspace=True))
+        if len(taken) > 1:  # a stray quotation mark must not swallow rows
+            next(csv.reader(taken, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise InputError(
+            f"{place}: a quotation mark opens a cell that does not end. Close it, or delete it.",
+            (position, line.count(separator, 0, line.rindex('"')) + 1),
+        ) from None
+    return cells
+
+
+def _rejoined(cells: list[str], separator: str, cell: re.Pattern[str]) -> list[str]:
+    """Mend the unquoted fuzzy numbers in a line that also has quoted cells."""
+    outline = "\0".join(cells).translate(_FILLING)
+    if "(\0" not in outline and "[\0" not in outline:
+        return cells
+    mended, j = [], 0
+    while j < len(cells):
+        size = 1
+        if re.fullmatch(r"[A-Za-z ]*[(\[][^)\]]*", cells[j]):
+            whole = cell.findall(separator + separator.join(cells[j : j + 12]))[0]
+            size = whole.count(separator) + 1 if separator not in cells[j] else 1
+        mended.append(separator.join(cells[j : j + size]))
+        j += size
+    return mended
+
+
+def _likeliest_separator(lines: list[str]) -> str:
+    """Try each separator on the first lines, and take the one that yields rows of numbers."""
+    filled = (line for line in lines if not line.isspace())
+    sample = [line[:_SAMPLE_LENGTH] for line in islice(filled, _SAMPLE_LINES)]
+    if any("|" in line and is_rule(line) for line in sample):
+        return "|"
+    bare = [re.sub(r'"[^"]*(?:"|$)|\([^()]*(?:\)|$)|\[[^\[\]]*(?:\]|$)', "", s) for s in sample]
+    present = [s for s in _SEPARATORS if any(s in line for line in bare)]
+    if len(present) < 2:
+        return present[0] if present else ","
+
+    def score(separator: str) -> float:
+        stronger = "\t;|".partition(separator)[0]
+        fits = (
+            _fit(line, separator) / (4 if any(map(outside.count, stronger)) else 1)
+            for line, outside in zip(sample, bare, strict=True)
+            if separator in outside
+        )
+        # With no numbers to go by, as in a list of pairs, the count of lines decides.
+        lines_cut = sum(separator in outside for outside in bare) if separator != " " else 0
+        return sum(fits) + (lines_cut / 10 if separator != "," else lines_cut / 11)
+
+    return max(present, key=score)
+
+
+def _fit(line: str, separator: str) -> float:
+    """How much a line looks like a label and then numbers, from 0 to 2."""
+    cells: list[str] = []
+    if separator == " ":
+        cells = words_of(line)
+        while len(cells) > 2 and look_of(cells[1]) == "text" and "," not in cells[0] + cells[1]:
+            del cells[0]
+    elif separator == "|":
+        cells = markdown_cells(line)
+    else:
+        with suppress(InputError):
+            cells = next((row.cells for row in _delimited([line], separator, "")), [])
+    values = [
+        look_of(cell) in ("number", "mark")
+        and not re.fullmatch(r"[\d.]+ +[\d.]+|\d.*[)\]]|.*[)\]],.+", cell)
+        for cell in cells
+        if cell
+    ]
+    share = sum(values[1:]) / max(len(values) - 1, 1)
+    return share * min(sum(values), 2)

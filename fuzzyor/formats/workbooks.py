@@ -1,0 +1,213 @@
+"""XLSX workbooks, in and out. openpyxl loads on first use."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from fuzzyor.formats.cells import look_of
+from fuzzyor.formats.grid import Grid, Row, Spoilt, Stored
+from fuzzyor.formats.limits import check_file_size, check_table_size
+from fuzzyor.formats.options import flag
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.wording import listing
+
+_MOST_COLUMNS = 16_384  # of a sheet
+_RETYPE = "Format the cell as Text, and type it again."
+_UNCOMPUTED = (
+    "this formula has no saved value. Open the workbook in a spreadsheet program, and save it."
+)
+
+
+def grid_from_workbook(data: bytes, name: str, sheet: str | int | None) -> Grid:
+    """Read the chosen sheet, or else the only one that holds a table."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+            return _read(data, name, sheet)
+    except (InputError, MemoryError):
+        raise
+    except ImportError:
+        raise InputError(f"Reading {name} needs openpyxl. Install it, or save as CSV.") from None
+    except Exception:  # openpyxl lets through whatever its XML and zip readers raise
+        raise InputError(
+            f"{name} is damaged, or is not an XLSX workbook. Save it again as XLSX or CSV."
+        ) from None
+
+
+def _read(data: bytes, name: str, sheet: str | int | None) -> Grid:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        check_file_size(sum(part.file_size for part in archive.infolist()), f"Unpacked, {name}")
+        parts = [part for part in archive.namelist() if part.endswith(".xml")]
+        sheets = (archive.read(part) for part in parts if "worksheets/" in part)
+        has_formulas = any(re.search(rb"<(?:\w+:)?f[ >/]", xml) for xml in sheets)
+        books = (archive.read(part) for part in parts if part.endswith("workbook.xml"))
+        stale = any(re.search(rb'fullCalcOnLoad="(?:1|true)"', xml) for xml in books)
+
+    from openpyxl import load_workbook
+
+    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    formulas = load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
+    grids = {}
+    for page in _candidates(book.worksheets, name, sheet):
+        title = name if len(book.worksheets) == 1 else f"{name}, sheet {excerpt(page.title)}"
+        uncomputed = _uncomputed(page, formulas[page.title], stale, name) if formulas else {}
+        grids[page.title] = Grid(title, _rows(page, uncomputed, title))
+    return _only_table(grids, name)
+
+
+def _candidates(pages: list[Any], name: str, sheet: str | int | None) -> list[Any]:
+    if sheet is None:
+        return [page for page in pages if page.sheet_state == "visible"] or pages
+    wanted = str(sheet).strip().casefold()
+    by_name = [p for p in pages if p.title.strip().casefold() == wanted and isinstance(sheet, str)]
+    chosen = by_name or [page for k, page in enumerate(pages, 1) if str(k) == wanted]
+    if not chosen:
+        titles = listing(excerpt(page.title) for page in pages)
+        raise InputError(f"{name} has no sheet '{excerpt(str(sheet))}'. It has {titles}.")
+    return chosen[:1]
+
+
+def _only_table(grids: dict[str, Grid], name: str) -> Grid:
+    def weight(grid: Grid) -> int:
+        """2 for a block of numbers, 1 for stray numbers or pairs of words, 0 for prose."""
+        looks = [[look_of(cell) for cell in row.filled[:20]] for row in grid.rows[:50]]
+        values = [row.count("number") + row.count("mark") for row in looks]
+        block = sum(count > 1 for count in values) > 1
+        return 2 if block else int(any(values) or sum(len(row) > 1 for row in looks) > 1)
+
+    weights = {title: weight(grid) for title, grid in grids.items()}
+    best = [title for title in grids if weights[title] == max(weights.values())]
+    if len(best) > 1 and weights[best[0]]:
+        raise InputError(
+            f"{name} has tables on the sheets {listing(map(excerpt, best))}. "
+            f"Choose one, as in {flag('sheet', excerpt(best[0]))}."
+        )
+    return grids[best[0]]
+
+
+def _lines(page: Any, name: str) -> Iterator[tuple[int, Sequence[Any]]]:
+    page.reset_dimensions()  # some programs save a wrong size
+    seen = 0
+    for number, cells in enumerate(page.iter_rows(), 1):
+        if cells:  # formats alone may run to the end of the sheet, so only the work is counted
+            seen += len(cells)
+            check_table_size(seen // _MOST_COLUMNS, _MOST_COLUMNS, name)
+            yield number, cells
+        elif number > 2**20:
+            check_table_size(number, 1, name)
+
+
+def _uncomputed(values: Any, formulas: Any, stale: bool, name: str) -> dict[tuple[int, int], str]:
+    """Find the formulas that no spreadsheet has worked out. Some libraries save 0 for each."""
+    found = {
+        (number, j): (cell, str(formula.value))
+        for (number, cells), (_, written) in zip(
+            _lines(values, name), _lines(formulas, name), strict=True
+        )
+        for j, (cell, formula) in enumerate(zip(cells, written, strict=True))
+        if formula.data_type == "f"
+    }
+    placeholders = stale and not any(cell.value for cell, _ in found.values())
+    return {
+        place: formula
+        for place, (cell, formula) in found.items()
+        if placeholders or (cell.value is None and cell.data_type != "str")
+    }
+
+
+def _rows(page: Any, uncomputed: dict[tuple[int, int], str], name: str) -> list[Row]:
+    rows, widest, suspects = [], 0, []
+    for number, cells in _lines(page, name):
+        texts = [
+            Spoilt.because(uncomputed[number, j], _UNCOMPUTED)
+            if (number, j) in uncomputed
+            else _text(cell)
+            for j, cell in enumerate(cells)
+        ]
+        if (row := Row(number, texts)).cells:
+            rows.append(row)
+            widest = max(widest, len(row.cells))
+            check_table_size(len(rows), widest, name)
+            suspects += [(row, j, typed) for j, c in enumerate(cells) if (typed := _as_typed(c))]
+    fuzzy = re.compile(r"[(\[]?[-\d. ]+([,;][-\d. ]+){2,3}[)\]]?")
+    among_fuzzy = suspects and any(any(map(fuzzy.fullmatch, row.cells)) for row in rows)
+    for row, j, typed in suspects:
+        if among_fuzzy or (typed.startswith("(") and typed.count(",") > 1):
+            cause = f"this cell holds {row[j]}, which a spreadsheet makes of {typed}. {_RETYPE}"
+            row.cells[j] = Spoilt.because(f"#{row[j]}", cause)
+    return rows
+
+
+def _as_typed(cell: Any) -> str | None:
+    """What a whole number may have been meant as: (100,200,300), or (5) shown in brackets."""
+    if type(cell.value) is not int or 0 <= cell.value < 10**6:
+        return None
+    digits, style = f"{abs(cell.value):,}", cell.number_format or ""
+    groups = list(map(int, digits.split(",")))
+    listed = len(groups) in (3, 4) and groups == sorted(groups) and groups[1] >= 100
+    if cell.value < 0:
+        return f"({digits})" if (listed and "#,#" in style) or "(" in style else None
+    return digits if listed and "#,#" in style else None
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        return re.sub(r"_x(00[0-9A-F]{2})_", lambda code: chr(int(code[1], 16)), value).strip()
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        shown = str(value).removesuffix(" 00:00:00")
+        cause = f"this is the date or time {shown}, as a spreadsheet makes of 2/3 or 2.5. {_RETYPE}"
+        return Spoilt.because(shown, cause)
+    if isinstance(value, float):
+        if "?/" in (cell.number_format or ""):  # shown as a fraction
+            near = Fraction(value).limit_denominator(1000)
+            if abs(near - Fraction(value)) < 1e-13:
+                return Stored(near)
+        return Stored(f"{value:.15g}")  # a spreadsheet's own precision, without binary noise
+    return Stored(value)
+
+
+def workbook_bytes(rows: Sequence[Sequence[str | int | float]], title: str) -> bytes:
+    """Write one sheet, in which every string is text and never a formula."""
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    if len(rows[0]) > _MOST_COLUMNS:
+        raise InputError(f"A sheet has at most {_MOST_COLUMNS:,} columns. Write CSV instead.")
+    book = Workbook()
+    page = book.worksheets[0]
+    page.title = title
+    for i, row in enumerate(rows, 1):
+        for j, value in enumerate(row, 1):
+            if isinstance(value, str) and value:
+                cell = page.cell(i, j, _escaped(value))
+                cell.data_type, cell.number_format = "s", "@"
+            elif value != "":
+                page.cell(i, j, value)
+    for j, column in enumerate(zip(*rows[:100], strict=True), 1):
+        page.cell(1, j).font = Font(bold=True)
+        longest = max(len(str(value)) for value in column)
+        page.column_dimensions[get_column_letter(j)].width = min(max(longest + 2, 9), 40)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _escaped(text: str) -> str:
+    """Spell control characters as the format does."""
+    if re.search("[\ud800-\udfff\ufffe\uffff]", text):
+        raise InputError(f"A workbook cannot hold the label {excerpt(ascii(text))}.")
+    return re.sub(r"[\0-\x08\x0b-\x1f]|_(?=x00[0-9A-F]{2})", lambda c: f"_x{ord(c[0]):04X}_", text)

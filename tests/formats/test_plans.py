@@ -1,0 +1,104 @@
+import json
+from fractions import Fraction
+
+import pytest
+
+from fuzzyor.formats.plans import parse_plan
+from fuzzyor.formats.results import solution_json
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.problems import Assignment, Transportation
+from fuzzyor.model.ranking import yager
+from fuzzyor.model.solutions import infeasible, solved_by_rank
+
+SHIPPING = Transportation([[4, 6, 9], [5, 3, 8]], [30, 20], [10, 15, 25])
+JOBS = Assignment([[1, 5], [4, 2]], rows=["Ada", "Ben"], columns=["Paint", "Weld"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "row,column,amount\nS1,D1,10\nS1,D3,(3,4,3)\nS2,D2,-1.5",
+        "S1,D1,10\nS1,D3,(3,4,3)\nS2,D2,-1.5\nS2,D1,0",
+        "My plan\n\nAmount;To;From\n10;d1;s1\n(3;4;3);D3;S1\n-1,5;D2;S2",
+        "Von,Nach,Menge\nS1,D1,10\nS1,D3,(3,4,3)\nS2,D2,-1.5",
+        "row column amount\nS1 D1 10\nS1 D3 (3, 4, 3)\nS2 D2 -1.5",
+        "S1 D1 10\nS1 D3 (3, 4, 3)\nS2 D2 -1.5",
+        "10,0,(3,4,3)\n0,-1.5,0",
+        "10,,(3,4,3)\n,-1.5,",
+        ",D3,D2,D1\nS2,-,-1.5,\nS1,(3,4,3),,10",
+        "D1 D2 D3\nS1 10 0 (3, 4, 3)\nS2 0 -1.5 0",
+        ",D1,D2,D3,Supply\nS1,10,,(3,4,3),30\nS2,,-1.5,,20\nDemand,10,15,25,",
+        "[[10, 0, [3, 4, 3]], [0, -1.5, 0]]",
+    ],
+)
+def test_every_form_of_a_plan_gives_the_same_amounts(text):
+    assert parse_plan(text, SHIPPING).amounts == {(0, 0): 10, (0, 2): (3, 4, 3), (1, 1): -1.5}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "row,column\nAda,Weld\nBen,Paint",
+        "Ada,Weld\nBen,Paint",
+        "Ada Weld\nBen Paint",
+        "worker,job,cost\nAda,Weld,5\nBen,Paint,4",
+        "0,1\n1,0",
+        ",1\n1,",
+        ",Paint,Weld\nAda,,1\nBen,1,",
+        '[{"row": "Ada", "column": "Weld"}, {"row": "Ben", "column": "Paint"}]',
+    ],
+)
+def test_an_assignment_needs_no_amounts(text):
+    assert parse_plan(text, JOBS).amounts == {(0, 1): 1, (1, 0): 1}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("row,column,amount\nS9,D1,1", "row 2, column 1: .*no row 'S9'"),
+        ("S1,D1,1\nS1,D9,1", "row 2, column 2: .*no column 'D9'"),
+        ("S9,D9,1\nS1,D1,1", "row 1, column 1: .*no row 'S9'"),
+        (",D1,D9\nS1,1,1", "no column 'D9'"),
+        ("S1,D1,1\nS1,D1,2", "twice"),
+        ("row,column\nS1,D1", "amount is missing"),
+        ("row,column,amount\nS1,D1,1,200", "too many"),
+        ("1,2\n3,4", "2 × 2 amounts, but the problem is 2 × 3"),
+        ('{"plan": [', "not JSON"),
+        ('{"plan": 3}', "a list"),
+        ('{"plan": [{"row": "S1", "column": "D1", "amount": [NaN]}]}', "not a number"),
+        ('{"plan": [{"row": "S1", "column": "D1", "amount": 1e999999999}]}', "limits"),
+        ("[" * 100_000, "nested"),
+    ],
+    ids=range(13),
+)
+def test_a_faulty_plan_says_why(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_plan(text, SHIPPING)
+
+
+def test_numeric_labels_that_fit_both_forms_are_asked_about():
+    problem = Assignment([[1, 5], [4, 2]], rows="01", columns="01")
+    with pytest.raises(InputError, match="list of moves or a matrix"):
+        parse_plan("0,1\n1,0", problem)
+    assert parse_plan(",0,1\n0,1,0\n1,0,1", problem).amounts == {(0, 0): 1, (1, 1): 1}
+
+
+def test_a_solutions_json_is_strict_and_reads_back_exactly():
+    problem = Transportation([[(1, 2, 4)]], [1], ["1/3"])
+    amounts = {(0, 0): FuzzyNumber("1/3"), (0, 1): FuzzyNumber("2/3")}
+    result = solution_json(solved_by_rank(problem, "modi", yager, amounts, Fraction(3, 4), None))
+    assert (result["objective"], result["total"]) == (0.75, [1 / 3, 2 / 3, 4 / 3])
+    assert result["exact"]["leftover"] == {
+        "rows": [{"row": "S1", "amount": ["2/3"]}],
+        "columns": [],
+    }
+    plan = parse_plan(json.dumps(result | {"epsilon": 0.1}, allow_nan=False), problem)
+    assert plan.amounts == {(0, 0): Fraction(1, 3)}
+    assert (plan.method, plan.ranking, plan.epsilon) == ("modi", "yager", Fraction(1, 10))
+    assert plan.total == FuzzyNumber("1/3", "2/3", "4/3")
+
+
+def test_an_infeasible_solution_has_null_values():
+    result = solution_json(infeasible(JOBS, "hungarian", yager, "No plan exists."))
+    assert [result[key] for key in ("objective", "total", "rank", "plan")] == [None, None, None, []]
