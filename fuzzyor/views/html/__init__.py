@@ -6,7 +6,7 @@ from html import escape
 from importlib.resources import files
 
 from fuzzyor.views.frames import Frame
-from fuzzyor.views.html.blocks import blocks_html, cell_width, prose
+from fuzzyor.views.html.blocks import blocks_html, prose, sizes
 
 BUTTONS = {
     "first": ("First step", "M5 4h2v12H5zM16 4v12l-8-6z"),
@@ -45,8 +45,7 @@ def frame_html(frame: Frame, number: int | None = None, attributes: str = "") ->
 def box_attributes(frames: Sequence[Frame], classes: str = "") -> str:
     """Style a box so that its tables keep one size, and MathJax leaves users' text alone."""
     return (
-        f'class="{f"fo tex2jax_ignore mathjax_ignore {classes}".strip()}" '
-        f'style="--fo-chars:{cell_width(frames)}"'
+        f'class="{f"fo tex2jax_ignore mathjax_ignore {classes}".strip()}" style="{sizes(frames)}"'
     )
 
 

@@ -25,13 +25,11 @@ _SCROLL = '<div class="fo-scroll" tabindex="0" role="group" aria-label="Table">'
 
 def prose(text: str) -> str:
     """Escape a sentence, and keep each fuzzy number in it on one line."""
-    return re.sub(
-        r"\([-\d./, ]{5,40}\)", lambda m: f"<span>{_figure(m[0])}</span>", escape(text, False)
-    )
+    return re.sub(r"\([−\d./, ]{5,40}\)", r"<span>\g<0></span>", _figure(text))
 
 
 def _figure(text: str) -> str:
-    return re.sub(r"(?<![\w)])-(?=[\dM])", "−", escape(text, quote=False))
+    return re.sub(r"(?<![^\s(\[])-(?=\d|M\b)", "−", escape(text, quote=False))
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:
@@ -65,12 +63,25 @@ def _formula(text: str) -> str:
     return re.sub(r"_\{([^}]*)\}", r"<sub>\1</sub>", _figure(text))
 
 
-def cell_width(frames: Sequence[Frame]) -> int:
-    """Count the characters of the longest line in any cell, spaces aside."""
-    grids = (block for frame in frames for block in frame.blocks if isinstance(block, Grid))
-    entries = (entry for grid in grids for _, row in grid.layout()[1] for entry in row)
-    lines = (text for e in entries for text in (e.value, f"{e.rank}__", f"{e.amount}_", *e.notes))
-    return max((len(text.replace(" ", "")) for text in lines), default=0)
+def sizes(frames: Sequence[Frame]) -> str:
+    """Estimate, as CSS variables in ems, the widest cell and the widest row heading."""
+    grids = [block for frame in frames for block in frame.blocks if isinstance(block, Grid)]
+    rows = [row for grid in grids for row in grid.layout()[1]]
+    cell, label = 2.6, 1.5
+    for heading, entries in rows:
+        notes = (0.72 * _ems(note) for note in heading.notes)
+        words = (_ems(word) for word in heading.label.split())
+        label = max(label, *notes, min(7, max(words, default=0)) + 1.4 * bool(heading.badge))
+        for e in entries:
+            notes = (0.78 * _ems(note) + 0.12 * note.count(" ") for note in e.notes)
+            cell = max(
+                cell, 0.875 * _ems(e.value), _ems(e.rank), 0.9 * _ems(e.amount) + 0.3, *notes
+            )
+    return f"--fo-cell:{cell:.1f};--fo-label:{label + 0.3:.1f}"
+
+
+def _ems(text: str) -> float:
+    return sum(0 if char == " " else 0.31 if char in "(),./" else 0.57 for char in text)
 
 
 def _grid(grid: Grid) -> str:
@@ -94,7 +105,7 @@ def _grid(grid: Grid) -> str:
             cells.append(_entry(entry, classes, two_tier))
         body.append(f"<tr>{_heading(heading, 'row')}{''.join(cells)}</tr>")
     key = "".join(
-        f'<span><i class="{mark.value}"><b>{"0" if mark in (Mark.ZERO, Mark.CROSSED) else ""}</b></i>'
+        f'<span><i class="{mark.value}"><b>{"0" * (mark in (Mark.ZERO, Mark.CROSSED))}</b></i>'
         f"{escape(meaning)}</span>"
         for mark, meaning in grid.key
     )
