@@ -50,12 +50,19 @@ def aligned_rows(rows: list[Row], lines: list[str]) -> list[Row]:
         if row.number not in data:
             line = lines[row.number - 1].strip()
             names = _names(row.cells, line, width)
-            has_number = any(look_of(name) == "number" for name in names[:40])
-            above = not body or row.number < body[-1].number
-            # Words with a number among them are a header or a faulty row only if they fit.
-            fits = len(names) >= width - above and len(names) <= width + (not above)
-            row.cells = names if (fits if has_number else above) and not _is_prose(line) else [line]
-    return rows
+            in_table = not body or _is_in_table(row, names, body, width)
+            row.cells = names if in_table and not _is_prose(line) else [line]
+    return [row for row in rows if row.filled]
+
+
+def _is_in_table(row: Row, names: list[str], body: list[Row], width: int) -> bool:
+    """Whether a line with words in it may be the header or a faulty row, and not a sentence."""
+    looks = [look_of(name) for name in names[:40]]
+    if row.number > body[-1].number:
+        return "number" in looks[:2] or ("number" in looks and len(names) == width)
+    if "number" not in looks or row.number > body[0].number:
+        return True
+    return len(names) in (width - 1, width) or looks.count("number") >= looks.count("text")
 
 
 def _is_prose(line: str) -> bool:

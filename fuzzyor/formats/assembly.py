@@ -11,7 +11,7 @@ from fuzzyor.formats.grid import Grid, Row
 from fuzzyor.formats.layout import Table, find_table
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.margins import Margins, check_corner, take_margins
-from fuzzyor.formats.names import label_from
+from fuzzyor.formats.names import are_parts, label_from
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options, flag
 from fuzzyor.model.costs import Costs, ExactCosts
@@ -30,7 +30,8 @@ def problem_from_grid(grid: Grid, options: Options, maximize: bool) -> Problem:
     cells = (row[j] for row in lines for j in table.columns[-200:])
     notation = Notation(options, cells, grid.separator)
     margins = take_margins(table, options.kind, notation)
-    _check_widths(table, margins, options)
+    _check_widths(table, margins)
+    _check_form(table, options)
     rows, columns = _labels(table)
     costs = _costs(table, _cost_reader(table, notation, options, maximize), notation, margins)
     if not margins:
@@ -43,36 +44,45 @@ def problem_from_grid(grid: Grid, options: Options, maximize: bool) -> Problem:
     return Transportation(costs, supply, demand, rows=rows, columns=columns, maximize=maximize)
 
 
-def _check_widths(table: Table, margins: Margins | None, options: Options) -> None:
+def _check_widths(table: Table, margins: Margins | None) -> None:
     """Refuse a row that runs past the header, and one with a gap that spaces cannot place."""
-    last = table.columns[-1]
+    separator = table.grid.separator
     for j in table.columns if table.header else ():
         if not table.column_name(j):
             row = next(row for row in [*table.rows, *(margins or ())[:1]] if row[j])
-            comma = table.grid.separator == ","
-            advice = " A cell with a comma in it needs brackets or quotation marks." * comma
-            raise table.error(
-                row,
-                j,
-                f"'{excerpt(row[j])}' stands in a column with no name. Name the column, or take "
-                f"the extra cell out.{advice}",
-            )
-    if table.grid.separator == " " or not options.empty:
-        for row in table.rows:
-            if len(row.cells) <= last - (table.grid.separator != " ") and not table.header:
-                raise table.error(
-                    row,
-                    len(row.cells),
-                    f"this row ends here, but another runs to column {last + 1}. "
-                    "Give every row the same number of cells, with M for a forbidden one.",
-                )
-            if table.grid.separator == " " and len(row.cells) <= max([last, *(margins or ())[1:2]]):
-                raise table.error(
-                    row,
-                    len(row.cells),
-                    "this row is short of a cell, and spaces do not show which. Fill the gap, "
-                    "with M if the cell is forbidden.",
-                )
+            advice = {
+                ",": " A cell with a comma in it needs brackets or quotation marks.",
+                " ": " Write thousands with no space.",
+            }.get(separator or "", "")
+            cause = f"'{excerpt(row[j])}' stands in a column with no name."
+            raise table.error(row, j, f"{cause} Name the column, or take the cell out.{advice}")
+    width = max(table.columns[-1], margins.column if margins else 0) + 1
+    for row in table.rows if separator == " " else ():
+        if len(row.cells) < width:
+            cause = "this row is short of a cell, and spaces do not show which."
+            raise table.error(row, len(row.cells), f"{cause} Fill the gap, with M if forbidden.")
+
+
+def _check_form(table: Table, options: Options) -> None:
+    """Refuse what would read without a fault, but as another problem than was meant."""
+    first = table.columns[0]
+    names = [table.column_name(j) for j in table.columns[:3]]
+    if table.header and not options.kind and are_parts(names):
+        raise table.grid.error(
+            table.header,
+            first,
+            "these columns look like the parts of one triangle. Write each triangle in one cell, "
+            f"as (1, 2, 4). If they are separate costs, use {flag('kind', 'assignment')}.",
+        )
+    bare = not (table.header or options.labels) and table.label_column is None
+    listed = len(table.columns) == 1 and all(row[first].startswith("[") for row in table.rows)
+    if bare and (listed or table.rows[0][first].startswith("[[")):
+        raise table.error(
+            table.rows[0],
+            first,
+            "these brackets seem to hold whole rows, as in a Python list. Take them away, or give "
+            f"the list to Assignment(). If each is one fuzzy cost, use {flag('labels', 'none')}.",
+        )
 
 
 def _labels(table: Table) -> tuple[list[str] | None, list[str] | None]:
@@ -90,7 +100,9 @@ def _distinct(grid: Grid, places: list[tuple[Row, int]], noun: str) -> list[str]
         if len(row[j]) > MAX_CELL_LENGTH:
             raise grid.error(row, j, f"a label has at most {MAX_CELL_LENGTH:,} characters.")
         if not row[j]:
-            raise grid.error(row, j, f"this {noun} has no label, though others do. Give it one.")
+            hint = f" If it is the header, use {flag('labels', 'both')}." * (not labels)
+            cause = f"this {noun} has no label, though others do. Give it one.{hint}"
+            raise grid.error(row, j, cause)
         if (label := label_from(row[j])) in labels:
             cause = f"another {noun} is also named '{excerpt(label)}'. Give each its own name."
             raise grid.error(row, j, cause)

@@ -33,7 +33,7 @@ def find_block(grid: Grid) -> Block:
         _refuse_wordy(grid)
     width = max(len(grid.rows[k].cells) - grid.rows[k].start for k in numeric)
     first = next(k for k in numeric if not _is_detail(grid.rows, k, width))
-    last = max(first, *(k for k in numeric if not _is_footnote(grid.rows, k, width)))
+    last = next(k for k in numeric[::-1] if k <= first or not _is_footnote(grid.rows, k, width))
     body = grid.rows[first : last + 1]
     for row in grid.rows[last + 1 :]:
         if _is_note(row, body):
@@ -71,7 +71,9 @@ def _is_detail(rows: list[Row], k: int, width: int) -> bool:
         return False
     # It is short, and a header follows before any full row of values.
     full = next((r for r in below if len(r.filled) > 2 or r.start > row.start), None)
-    return full is not None and (not holds_values(full) or full.start > row.start)
+    if full is None:
+        return False
+    return not holds_values(full) or (full.start > row.start and look_of(row[0]) == "text")
 
 
 def _is_remark(row: Row) -> bool:
@@ -98,11 +100,14 @@ def _is_footnote(rows: list[Row], k: int, width: int) -> bool:
 def _is_note(row: Row, body: list[Row]) -> bool:
     """Whether a line of words below the table is a note, and not a row that lacks its costs."""
     opening = row[row.start]
-    if row.number > body[-1].number + 1 or row.start > body[-1].start + 1:
-        return True
     if role_of(opening) == "notes" or re.search(r"^[*#(†]|[:=]|\.$", opening):
         return True
-    return len(opening.split()) > max(len(above[row.start].split()) for above in body)
+    if row.number > body[-1].number + 1 or row.start > body[-1].start + 1:
+        as_wide = len(row.filled) == len(body[0].filled) > 2
+        return not as_wide or any(" " in cell for cell in row.filled[1:])
+    words = opening.split()
+    wordier = len(words) > max(len(above[row.start].split()) for above in body[:_GLANCE])
+    return wordier and any(map(str.islower, words))
 
 
 def _headings(above: list[Row], body: list[Row]) -> list[Row]:

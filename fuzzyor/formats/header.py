@@ -93,11 +93,10 @@ def _heads(grid: Grid, body: list[Row], left: int, options: Options) -> bool:
             raise labels_or_costs(grid, top, left, "the first row and column", "both", "none")
         return False
     if is_corner(corner) and ("text" in looks or are_numbering(numbers)):
+        # Above other names, a word such as Driver may be one more worker.
         if "text" in looks or are_counting(numbers) or "text" not in map(look_of, side):
             return True
-        raise labels_or_costs(
-            grid, top, left + 1, "the first row", "both", "rows"
-        )  # Driver may be a worker
+        raise labels_or_costs(grid, top, left + 1, "the first row", "both", "rows")
     cells = top.filled
     if len(cells) > 1 and are_counting(cells) and cells[0] in "01":
         if all(len(row.cells) == len(top.cells) + 1 for row in below):
@@ -107,7 +106,7 @@ def _heads(grid: Grid, body: list[Row], left: int, options: Options) -> bool:
     if look_of(corner) == "text" and len(names) > 1 and are_counting(names):
         if are_counting(side) and len(side) > 1:
             return True
-        serial = names[0] == "1" or (len(names) > 2 and len(names[0]) > 2)
+        serial = names[0] == "1" or len(names[0]) > 2
         if serial and not are_series([corner, *side]):
             raise labels_or_costs(grid, top, left + 1, "the first row", "both", "rows")
     return False

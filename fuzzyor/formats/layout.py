@@ -53,6 +53,8 @@ def find_table(grid: Grid, options: Options) -> Table:
         has_labels = options.labels in ("both", "rows")
     header = None if has_header is False else find_header(grid, block, has_header, options)
     rows = block.body
+    if header and len(rows) > 1 and _is_blank_units(rows[0], rows[1]):
+        rows = rows[1:]
     if not rows:
         raise InputError(f"{grid.name} has a header, but no rows of costs below it.")
     width = max(len(row.cells) for row in rows)
@@ -68,6 +70,12 @@ def find_table(grid: Grid, options: Options) -> Table:
     if not table.columns:
         raise InputError(f"{grid.name} has labels, but no columns of costs beside them.")
     return table
+
+
+def _is_blank_units(row: Row, below: Row) -> bool:
+    """Whether a line has no label, and dashes where it has no unit to give."""
+    labelled = row.start > below.start and look_of(below[below.start]) == "text"
+    return labelled and all(cell in "-–" or look_of(cell) == "text" for cell in row.filled)
 
 
 def _take_labels(table: Table, known: bool | None, options: Options) -> None:

@@ -47,6 +47,9 @@ def take_margins(table: Table, kind: str | None, notation: Notation) -> Margins 
     total_columns = [j for j, role in columns if role == "total" and j != column]
     table.rows = [r for r, role in rows if role != "total" and r is not row]
     table.columns = [j for j, role in columns if role != "total" and j != column]
+    if table.header:  # a total may have stood alone in a column with no name
+        rest = [*table.rows, *([row] if row else [])]
+        table.columns = [j for j in table.columns if table.header[j] or any(r[j] for r in rest)]
     if kind == "assignment":
         _drop_unit_margins(table)
     if not table.rows or not table.columns:
@@ -89,7 +92,10 @@ def _find(
     notation: Notation,
 ) -> Margins | None:
     sure_rows, sure_columns = _with(rows, _SURE), _with(columns, _SURE)
-    if not (sure_rows or sure_columns or kind) or not columns:
+    maybe = _with(rows[-1:], ("maybe demand",)) and _with(columns[-1:], ("maybe supply",))
+    if not columns or not (sure_rows or sure_columns or kind or maybe):
+        return None
+    if not (sure_rows or sure_columns or kind or _has_corner(table, table.rows[-1:], notation)):
         return None
     if len(sure_rows) > 1 or len(sure_columns) > 1:
         row, column = (sure_rows or table.rows)[-1], (sure_columns or table.columns)[-1]
@@ -184,6 +190,9 @@ def _check_totals(
         for row in table.rows[:_PROBES]
     ]
     for row, j, cells, amount in claims:
+        names = f"{table.row_name(row)} {table.column_name(j)}".casefold()
+        if "average" in names or "mean" in names:
+            continue
         if not any(_is_sum(row[j], terms, notation) for terms in (cells, [*cells, amount])):
             kind = "transportation" if margins else "assignment"
             either = f" {_AS_MARGINS}." if rows and columns and not margins else ""
@@ -191,8 +200,8 @@ def _check_totals(
                 row,
                 j,
                 f"{excerpt(row[j])} stands as a total, but is not the sum of the costs.{either} "
-                f"To leave totals out unchecked, use {flag('kind', kind)}. If Total is a real "
-                "name, write it as 'Total, with an apostrophe.",
+                f"To leave totals out unchecked, use {flag('kind', kind)}. To keep a real name, "
+                "put an apostrophe before it, as in 'Total.",
             )
 
 

@@ -16,10 +16,11 @@ _ROLES = {
     "|angebot|kapazität|oferta|offre|offerta|disponibilidad|disponibilité|podaż|запасы?|供应量|产量",
     "demand": "demands?|requirements?|required|allocation|nachfrage|bedarf|demanda|demande"
     "|domanda|popyt|потребност[ьи]|спрос|需求量|销量",
-    # These could as well be a job or a place, so they count only opposite a sure name.
+    # These could as well be a job or a place, so they count only opposite another margin.
     "maybe supply": "stocks?|production|inventory|quantity|a ?i|s ?i",
     "maybe demand": "needs?|needed|orders?|b ?j|d ?j",
-    "total": "totals?|sums?|subtotal|totaal|totale|summe|gesamt|suma|soma|somme|razem|итого|всего"
+    "total": "(?:sub ?)?totals?(?: (?!.*(?:suppl|demand|avail|requir|capac)).+)?|sums?(?: of .+)?"
+    "|all|overall|average|mean|totaal|totale|summe|gesamt|suma|soma|somme|razem|итого|всего"
     "|合计|合計|σ",
     "notes": "notes?|comments?|remarks?|description",
 }
@@ -27,7 +28,7 @@ _QUALIFIER = (
     r"(?:total|grand|fuzzy|row|column|max|maximum|min|minimum|daily|weekly|monthly|annual"
     r"|plant|factory|source|warehouse|market|destination|production|units|amount|quantity)"
 )
-_AFTER = r"(?:[abds] ?[ij]|totals?|units|available|required|costs?|(?:in|per) \w+)"
+_AFTER = r"(?:[abds] ?[ij]|totals?|units|available|required|costs?|(?:in|per|of|for|at) .+)"
 _ROLE = re.compile(
     rf"(?:{_QUALIFIER} )*?(?:"
     + "|".join(f"(?P<{role.replace(' ', '_')}>{words})" for role, words in _ROLES.items())
@@ -67,6 +68,13 @@ def is_corner(text: str) -> bool:
     words = _words(text)
     slashed = look_of(text) == "text" and bool(re.search(r"[^\d\s]\s*[\\/]\s*[^\d\s]", text))
     return text == "#" or slashed or (len(words) > 1 and bool(_CORNER.fullmatch(words)))
+
+
+def are_parts(names: Sequence[str]) -> bool:
+    """Whether three names head the parts of one triangle, as 'A low', 'A mid', 'A high'."""
+    ends = " ".join(_words(name).rpartition(" ")[2] for name in names)
+    low, high = r"(l|lo|low|lower|lowest|min|minimum)", r"(u|h|hi|high|upper|highest|max|maximum)"
+    return bool(re.fullmatch(rf"{low} (m|mid|middle|mode|likely|likeliest|peak) {high}", ends))
 
 
 def are_numbering(cells: Sequence[str]) -> bool:

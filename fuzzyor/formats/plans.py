@@ -80,8 +80,8 @@ def _text_grid(text: str, problem: Problem, name: str, options: Options) -> Grid
     grid = grid_from_text(text, name, options.separator, words=True)
     if grid.separator != " " or not grid.rows:
         return grid
-    for row in grid.rows:
-        row.cells = [cell for cell in row.cells if cell not in ("→", "->")] or row.cells
+    rows = (Row(r.number, [c for c in r.cells if c not in ("→", "->")]) for r in grid.rows)
+    grid.rows = [row for row in rows if row.cells] or grid.rows
     labels = Labels(problem.rows, "row"), Labels(problem.columns, "column")
     return grid if _list_layout(grid, problem, labels) else grid_from_text(text, name, " ")
 

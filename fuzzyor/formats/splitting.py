@@ -6,7 +6,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import accumulate, islice
 
 from fuzzyor.formats.aligned import aligned_rows, words_of
 from fuzzyor.formats.cells import look_of
@@ -128,8 +128,7 @@ def _rejoined(cells: list[str], separator: str, cell: re.Pattern[str]) -> list[s
 
 def _likeliest_separator(lines: list[str]) -> str:
     """Try each separator on the first lines, and take the one that yields rows of numbers."""
-    filled = (line for line in lines if not line.isspace())
-    sample = [line[:_SAMPLE_LENGTH] for line in islice(filled, _SAMPLE_LINES)]
+    sample = [line[:_SAMPLE_LENGTH] for line in islice(_records(lines), _SAMPLE_LINES)]
     if any("|" in line and is_rule(line) for line in sample):
         return "|"
     bare = [re.sub(r'"[^"]*(?:"|$)|\([^()]*(?:\)|$)|\[[^\[\]]*(?:\]|$)', "", s) for s in sample]
@@ -151,11 +150,24 @@ def _likeliest_separator(lines: list[str]) -> str:
     return max(present, key=score)
 
 
+def _records(lines: list[str]) -> Iterator[str]:
+    """Yield the lines that hold anything, joining those that a quoted cell spans."""
+    k = 0
+    while k < len(lines):
+        quotes = accumulate(line.count('"') for line in lines[k : k + _SAMPLE_LINES])
+        size = next((size for size, total in enumerate(quotes, 1) if total % 2 == 0), 1)
+        if record := " ".join(line.rstrip("\r\n") for line in lines[k : k + size]).rstrip(" "):
+            yield record
+        k += size
+
+
 def _fit(line: str, separator: str) -> float:
     """How much a line looks like a label and then numbers, from 0 to 2."""
     cells: list[str] = []
     if separator == " ":
         cells = words_of(line)
+        if cells and re.search(r"[^\d)\]],\S|,[^\W\d]", cells[0]) and look_of(cells[0]) == "text":
+            return 0  # CSV with a space in a label
         while len(cells) > 2 and look_of(cells[1]) == "text" and "," not in cells[0] + cells[1]:
             del cells[0]
     elif separator == "|":

@@ -77,6 +77,12 @@ def test_a_faulty_plan_says_why(text, cause):
         parse_plan(text, SHIPPING)
 
 
+def test_a_space_inside_a_label_does_not_separate_cells():
+    problem = Assignment([[1, 5], [4, 2]], columns=["Job 1", "Job 2"])
+    text = "row,column,amount\nR1,Job 2,1\nR2,Job 1,1"
+    assert parse_plan(text, problem).amounts == {(0, 1): 1, (1, 0): 1}
+
+
 def test_numeric_labels_that_fit_both_forms_are_asked_about():
     problem = Assignment([[1, 5], [4, 2]], rows="01", columns="01")
     with pytest.raises(InputError, match="list of moves or a matrix"):
