@@ -94,7 +94,7 @@ class Table:
         return cell[0] >= m or cell[1] >= n
 
     def is_forbidden(self, cell: Cell) -> bool:
-        return not self.is_dummy(cell) and self.problem.costs[cell] is None
+        return not self.is_dummy(cell) and self.problem.costs.is_forbidden(cell)
 
     def subtract(self, amounts: Mapping[Line, Ranked]) -> Table:
         """Subtract an amount, componentwise, from every cell of each given line."""

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
+from decimal import MAX_PREC, Decimal, localcontext
+from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -11,8 +16,11 @@ from numpy.typing import NDArray
 
 from fuzzyor.model.costs import Cell, Costs, Place, as_cost
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.exact import LARGEST, MAX_DIGITS
+from fuzzyor.model.numbers import Components, FuzzyNumber, total
 from fuzzyor.model.ranking import Shapes
+
+_NUMBERS_IN_A_BLOCK = 60_000
 
 
 class ArrayCosts(Costs):
@@ -30,22 +38,19 @@ class ArrayCosts(Costs):
     @classmethod
     def checked(cls, array: NDArray[Any], place: Place, maximize: bool) -> ArrayCosts:
         """Wrap a user's array, naming the first cell that is no cost."""
-        array = np.asarray(array)
         if array.ndim == 2:
             array = array[:, :, np.newaxis]
         if array.ndim != 3 or array.shape[2] not in (1, 3, 4):
             raise InputError(
                 f"An array of costs has shape (m, n), (m, n, 3) or (m, n, 4), not {array.shape}."
             )
-        forbidden = (array == np.inf).all(axis=2)
-        if maximize:
-            forbidden |= (array == -np.inf).all(axis=2)
-        sound = np.isfinite(array).all(axis=2) & (array[..., :-1] <= array[..., 1:]).all(axis=2)
-        for i, j in np.argwhere(~(sound | forbidden))[:1]:
-            try:
-                as_cost(array[i, j], maximize)
-            except InputError as error:
-                raise InputError(f"{place((i, j))}: {error}") from None
+        for top, block in blocks(array):
+            for i, j in _faults(block, maximize)[:1]:
+                try:
+                    as_cost(block[i, j], maximize)
+                    raise InputError(f"A cost must lie between -1e{MAX_DIGITS} and 1e{MAX_DIGITS}.")
+                except InputError as error:
+                    raise InputError(f"{place((top + i, j))}: {error}") from None
         return cls(array)
 
     def __getitem__(self, cell: Cell) -> FuzzyNumber | None:
@@ -53,6 +58,27 @@ class ArrayCosts(Costs):
             return self._typed[cell]
         parts = self._array[cell]
         return None if np.isinf(parts[0]) else FuzzyNumber(*parts)
+
+    def is_forbidden(self, cell: Cell) -> bool:
+        return math.isinf(self._array.item(*cell, 0))
+
+    def total(self, amounts: Mapping[Cell, Components]) -> Components:
+        # Most amounts are plain and whole, and decimals add those up exactly and far faster.
+        whole = {
+            cell: amount[0].numerator
+            for cell, amount in amounts.items()
+            if len(amount) == 1 and amount[0].denominator == 1 and amount[0].numerator > 0
+            if not (self._typed and cell in self._typed)
+        }
+        rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
+        if not whole:
+            return rest
+        costs = self._array[tuple(np.array(list(whole)).T)]
+        costs = np.where(np.isinf(costs), 0, costs).T
+        with localcontext(prec=MAX_PREC):
+            parts = (column.tolist() if column.itemsize == 8 else column for column in costs)
+            sums = [sum(map(mul, map(Decimal, map(str, x)), whole.values())) for x in parts]
+        return total([rest, FuzzyNumber(*map(Fraction, sums))])
 
     @property
     def width(self) -> int:
@@ -62,9 +88,49 @@ class ArrayCosts(Costs):
     def shapes(self) -> Shapes:
         if self.width == 1:
             return Shapes(triangles=True, symmetric=True)
-        allowed = self._array[np.isfinite(self._array[..., 0])]
-        a, b, c, d = (allowed[:, k] for k in (0, 1, -2, -1))
-        return Shapes(triangles=bool((b == c).all()), symmetric=bool((b - a == d - c).all()))
+        triangles = symmetric = True
+        for _, block in blocks(self._array):
+            a, b, c, d = block[np.isfinite(block[..., 0])][:, [0, 1, -2, -1]].T
+            triangles &= bool((b == c).all())
+            # 0.3 − 0.2 is not 0.2 − 0.1 in floats, though the numbers that they stand for agree.
+            symmetric &= bool((abs((b - a) - (d - c)) <= 4 * np.spacing(abs(a) + abs(d))).all())
+        return Shapes(triangles, symmetric)
 
     def to_array(self) -> NDArray[np.float64]:
         return np.asarray(self._array, dtype=np.float64)
+
+
+def blocks(array: NDArray[Any]) -> Iterator[tuple[int, NDArray[Any]]]:
+    """Yield bands of rows that fit in the processor's cache, each with its first row's number."""
+    height = max(1, _NUMBERS_IN_A_BLOCK // max(1, array[0].size))
+    return ((top, array[top : top + height]) for top in range(0, len(array), height))
+
+
+def _faults(block: NDArray[Any], maximize: bool) -> list[list[int]]:
+    """List the cells that are out of order, or not finite and yet not forbidden."""
+    parts = [block[..., k] for k in range(block.shape[2])]
+    ordered = [low <= high for low, high in pairwise(parts)]
+    if (
+        all(x.all() for x in ordered)
+        and -LARGEST <= float(block.min()) <= float(block.max()) <= LARGEST
+    ):
+        return []
+    lowest, highest = (parts[k].astype(np.float64) for k in (0, -1))
+    sound = (lowest >= -LARGEST) & (highest <= LARGEST) | (lowest == np.inf)
+    if maximize:
+        sound |= highest == -np.inf
+    faults: list[list[int]] = np.argwhere(~np.logical_and.reduce([sound, *ordered])).tolist()
+    return faults
+
+
+def numeric_array(costs: Any) -> NDArray[Any] | None:
+    """Return rows of ints and floats as an array, or None if they hold anything else."""
+    if getattr(getattr(costs, "dtype", None), "kind", "O") in "fiu":
+        return np.where(costs.mask, np.inf, costs.data) if np.ma.isMA(costs) else np.asarray(costs)
+    first = next((cost for row in costs for cost in row if cost is not None), None)
+    try:
+        forbidden = np.full(np.shape(first), np.inf)  # type: ignore[arg-type]
+        array = np.array([[forbidden if cost is None else cost for cost in row] for row in costs])
+    except ValueError:  # a mix of triangles, trapezoids and plain numbers
+        return None
+    return array if array.dtype.kind in "fiu" else None

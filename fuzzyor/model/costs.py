@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import exact, excerpt
-from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.numbers import Components, FuzzyNumber, cost_of, total
 from fuzzyor.model.ranking import Shapes
 
 if TYPE_CHECKING:
@@ -26,6 +26,8 @@ Cell: TypeAlias = tuple[int, int]
 
 Place: TypeAlias = Callable[[Cell], str]
 """Names a cell for a message."""
+
+_MOST_CELLS_AS_OBJECTS = 10_000
 
 
 class Costs(ABC):
@@ -49,6 +51,14 @@ class Costs(ABC):
     @abstractmethod
     def to_array(self) -> NDArray[np.float64]:
         """Return floats of shape (m, n, width), infinite where forbidden. Do not write to them."""
+
+    def is_forbidden(self, cell: Cell) -> bool:
+        return self[cell] is None
+
+    def total(self, amounts: Mapping[Cell, Components]) -> Components:
+        """Return the sum of cost times amount over some cells, less any that are forbidden."""
+        costs = ((self[cell], amount) for cell, amount in amounts.items())
+        return total(cost_of(cost, amount) for cost, amount in costs if cost is not None)
 
     def cells(self) -> Iterator[Cell]:
         """Yield every cell in reading order."""
@@ -161,10 +171,12 @@ def as_costs(costs: Any, place: Place, maximize: bool) -> Costs:
     """Check nested lists or an array. An array of plain numbers is kept, not copied."""
     if isinstance(costs, Costs):
         return costs
-    if getattr(getattr(costs, "dtype", None), "kind", "O") in "fiu":
-        from fuzzyor.model.array_costs import ArrayCosts
+    is_numeric = hasattr(costs, "dtype") and costs.dtype.kind in "fiu"
+    if is_numeric or len(costs) * len(costs[0]) > _MOST_CELLS_AS_OBJECTS:
+        from fuzzyor.model.array_costs import ArrayCosts, numeric_array
 
-        return ArrayCosts.checked(costs, place, maximize)
+        if (array := numeric_array(costs)) is not None:
+            return ArrayCosts.checked(array, place, maximize)
 
     def checked(cell: Cell, value: Any) -> FuzzyNumber | None:
         try:

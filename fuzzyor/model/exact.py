@@ -13,6 +13,8 @@ Number: TypeAlias = int | float | Fraction | Decimal
 MAX_DIGITS = 100
 """The most digits in a number, and its largest power of ten, up or down."""
 
+LARGEST = 10.0**MAX_DIGITS
+
 _PLACES_SHOWN = 20
 _WRITTEN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<power>[+-]?\d+))?)", re.ASCII)
 
@@ -25,6 +27,10 @@ def exact(value: object) -> Fraction:
     """
     if type(value) is Fraction:
         return value
+    if type(value) is int:
+        return Fraction(value)
+    if isinstance(value, float) and abs(value) <= LARGEST:
+        return Fraction(*Decimal(float.__repr__(value)).as_integer_ratio())
     if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
         raise InputError(f"{excerpt(repr(value))} is not a number.")
     if isinstance(value, Rational):
@@ -33,11 +39,12 @@ def exact(value: object) -> Fraction:
 
 
 def _from_text(text: str) -> Fraction:
-    written = _WRITTEN.fullmatch(text)
-    if not written:
+    # The limits come first: Fraction("1e999999999") would fill the memory.
+    too_long = sum(map(str.isdigit, text)) > MAX_DIGITS
+    written = None if too_long else _WRITTEN.fullmatch(text)
+    if not (written or too_long):
         raise InputError(f"'{excerpt(text)}' is not a number.")
-    # Checked before converting: Fraction("1e999999999") would fill the memory.
-    if sum(map(str.isdigit, text)) > MAX_DIGITS or abs(int(written["power"] or 0)) > MAX_DIGITS:
+    if not written or abs(int(written["power"] or 0)) > MAX_DIGITS:
         raise InputError(
             f"{excerpt(text)} is past the limits of a number: "
             f"{MAX_DIGITS} digits, and powers of ten from -{MAX_DIGITS} to {MAX_DIGITS}."

@@ -43,7 +43,7 @@ class Components:
     @property
     def is_crisp(self) -> bool:
         """Whether all the components are equal."""
-        return all(part == self._parts[0] for part in self._parts)
+        return self._parts.count(self._parts[0]) == len(self._parts)
 
     @property
     def is_ordered(self) -> bool:
@@ -212,6 +212,8 @@ def narrowed(corners: Iterable[Fraction], width: int) -> tuple[Fraction, ...]:
 
 def classified(parts: Iterable[Fraction]) -> Components:
     """Return a fuzzy number if the parts are in order, else a difference."""
+    if isinstance(parts, FuzzyNumber):
+        return parts
     difference = Difference(*parts)
     return FuzzyNumber(*difference) if difference.is_ordered else difference
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import Components, classified, cost_of, total
+from fuzzyor.model.numbers import Components, classified
 from fuzzyor.model.problems import Problem
 
 
@@ -43,12 +43,7 @@ class Plan(Mapping[tuple[str, str], Components]):
     @property
     def total(self) -> Components:
         """The sum of cost times amount, from the problem's own values."""
-        costs = self.problem.costs
-        return total(
-            cost_of(cost, amount)
-            for cell, amount in self._cells.items()
-            if (cost := costs[cell]) is not None
-        )
+        return self.problem.costs.total(self._cells)
 
     def __getitem__(self, labels: tuple[str, str]) -> Components:
         return self._by_label[labels]

@@ -117,7 +117,7 @@ def solved_by_rank(
             *warnings,
         ]
     m, n = problem.shape
-    spare = {cell: amount for cell, amount in sorted(amounts.items()) if any(amount)}
+    spare = {(i, j): x for (i, j), x in sorted(amounts.items()) if (i >= m or j >= n) and any(x)}
     leftover = Leftover(
         {problem.rows[i]: amount for (i, j), amount in spare.items() if j >= n},
         {problem.columns[j]: amount for (i, j), amount in spare.items() if i >= m},

@@ -1,6 +1,6 @@
 """Reading the answer, and what to beware of in it, off MODI's last tableau."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from fuzzyor.methods.bottleneck import blocked
 from fuzzyor.methods.modi.steps import Optimal
@@ -8,7 +8,9 @@ from fuzzyor.methods.paths import way_to_another_plan
 from fuzzyor.methods.steps import Finished
 from fuzzyor.methods.table import Table
 from fuzzyor.methods.tableau import Tableau, closed_loop
-from fuzzyor.model.numbers import total
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import Components, total
+from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import solved_by_rank
 from fuzzyor.model.wording import listing
 
@@ -19,15 +21,16 @@ def conclude(tableau: Tableau, priced: Table) -> Finished:
     if tableau.on_forbidden and (no_plan := blocked(table, "modi")):
         return no_plan
     tableau = off_forbidden_cells(tableau)
-    amounts = {c: x.value for c, x in tableau.amounts.items() if not table.is_forbidden(c)}
+    amounts = {cell: amount.value for cell, amount in tableau.amounts.items()}
+    balanced = not any(map(table.is_dummy, table.cells))
     solution = solved_by_rank(
         table.problem,
         "modi",
         table.ranking,
-        amounts,
+        {cell: amount for cell, amount in amounts.items() if not table.is_forbidden(cell)},
         tableau.objective,
         priced.duals,
-        cautions(tableau),
+        cautions(table.problem, amounts, balanced),
     )
     tight = [cell for cell in priced.zeros if not table.is_forbidden(cell)]
     return Optimal(solution, tableau, priced, way_to_another_plan(tight, tight, tableau.used))
@@ -45,23 +48,28 @@ def off_forbidden_cells(tableau: Tableau) -> Tableau:
     return Tableau(table, frozenset(basis))
 
 
-def cautions(tableau: Tableau) -> Iterator[str]:
+def cautions(problem: Problem, amounts: Mapping[Cell, Components], balanced: bool) -> Iterator[str]:
     """Say where deciding by rank has given amounts that cannot be read as they stand."""
-    table, problem = tableau.table, tableau.table.problem
-    supply, demand = total(problem.supply), total(problem.demand)
-    if supply != demand and not any(map(table.is_dummy, table.cells)):
+    if all(len(margin) == 1 for margin in (*problem.supply, *problem.demand)):
+        return
+    if balanced and (supply := total(problem.supply)) != (demand := total(problem.demand)):
         yield (
             f"Total supply {supply} and total demand {demand} agree in rank only. Their "
             f"difference, {supply.minus(demand)}, goes to {problem.columns[-1]}, whose amounts "
             "therefore meet its demand by rank but not component by component."
         )
+    m, n = problem.shape
     odd, stranded = [], []
-    for cell, amount in tableau.amounts.items():
-        name = f"{amount.value} at {table.cell_name(cell)}"
-        if table.is_forbidden(cell) and any(amount.value):
-            stranded.append(name)
-        elif not amount.value.is_ordered or min(amount.value) < 0:
-            odd.append(name)
+    for (i, j), amount in amounts.items():
+        if i >= m or j >= n:
+            place = f"left over at {problem.rows[i] if i < m else problem.columns[j]}"
+        else:
+            place = f"at {problem.rows[i]}–{problem.columns[j]}"
+            if any(amount) and problem.costs.is_forbidden((i, j)):
+                stranded.append(f"{amount} {place}")
+                continue
+        if not amount.is_ordered or amount[0] < 0:
+            odd.append(f"{amount} {place}")
     if odd:
         yield (
             f"Out of order or negative in part: {listing(odd)}. The plan is right by rank, but "
