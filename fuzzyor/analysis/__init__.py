@@ -1,0 +1,1 @@
+"""Judging an answer: checking a plan, and asking how sure its optimum is."""

@@ -1,0 +1,1 @@
+"""Running a course: practice, problems made to order, handouts and marks."""

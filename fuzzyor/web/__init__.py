@@ -1,0 +1,1 @@
+"""What the rendered book asks of the package, through Pyodide: JSON in, and JSON out."""
