@@ -7,6 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from fuzzyor.analysis.checking import check
+    from fuzzyor.course.generator import generate
+    from fuzzyor.course.practice import practice
     from fuzzyor.formats.reading import parse, read
     from fuzzyor.formats.writing import write
     from fuzzyor.model.errors import InputError
@@ -30,8 +33,11 @@ __all__ = [
     "Ranking",
     "Solution",
     "Transportation",
+    "check",
     "example",
+    "generate",
     "parse",
+    "practice",
     "rank",
     "read",
     "solve",

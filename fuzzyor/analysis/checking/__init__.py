@@ -1,0 +1,168 @@
+"""Check my work: is a plan feasible, is it the best, and is the working right?"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from os import PathLike
+from typing import Any
+
+from fuzzyor.analysis.checking import judges
+from fuzzyor.analysis.checking.feasibility import TOLERANCE, figure, tolerance_for
+from fuzzyor.analysis.checking.loops import advice
+from fuzzyor.analysis.checking.tables import check_tables
+from fuzzyor.analysis.checking.totals import as_components, total_fault
+from fuzzyor.analysis.checking.verdict import Improvement, Verdict
+from fuzzyor.formats.plans import parse_plan, read_plan
+from fuzzyor.formats.proposals import ProposedPlan
+from fuzzyor.methods.questions import Reason
+from fuzzyor.model.exact import Number
+from fuzzyor.model.given_plans import amounts_of
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
+from fuzzyor.model.solutions import Solution
+from fuzzyor.solver import method_for, solve
+
+__all__ = ["Verdict", "check"]
+
+_MOST_FAULTS = 40
+
+
+def check(
+    problem: Problem,
+    plan: Any,
+    method: str | None = None,
+    ranking: RankingLike | None = None,
+    *,
+    epsilon: Number | None = None,
+    whole: bool = False,
+    total: Any = None,
+    tables: Iterable[Any] | None = None,
+) -> Verdict:
+    """Check a plan, and any working that comes with it.
+
+    Parameters
+    ----------
+    problem : Assignment or Transportation
+        What the plan is for.
+    plan : mapping, list, matrix, Solution, str or Path
+        ``{row: column}``, ``{(row, column): amount}`` or a matrix of amounts; or a plan as
+        ``fuzzyor check`` reads it, as text or in the file at a `Path`.
+    method, ranking : optional
+        What counts as best, as for `solve`. By default those that a solution or its JSON names,
+        and otherwise the defaults. ``modi`` judges amounts by rank, and ``lp`` by component.
+    epsilon, whole
+        For ``compromise`` and ``genetic``, as for `solve`.
+    total : number, tuple or str, optional
+        The total that is claimed for this plan.
+    tables : sequence of matrices or str, optional
+        The Hungarian method's tables in order, of fuzzy numbers or of ranks, with any dummy lines.
+        In a text, an empty line follows each table.
+        Reductions in any order, any tied minimum and any minimum cover are right.
+
+    Returns
+    -------
+    Verdict
+        With ``feasible``, ``optimal``, ``objective``, ``best`` and ``reasons``.
+
+    Examples
+    --------
+    >>> import fuzzyor as fo
+    >>> verdict = check(fo.Assignment([[1, 5], [4, 2]]), {"R1": "C2", "R2": "C1"})
+    >>> verdict.feasible, verdict.optimal
+    (True, False)
+    >>> print(*verdict.reasons, sep="\\n")
+    The plan comes to 9, and the best is 3: it is 6 too high.
+    Swap: use R1–C1 and R2–C2 in place of R1–C2 and R2–C1. That saves 6.
+    """
+    method_for(problem, method)  # refuses what is no problem, before the plan is read against it
+    proposed = _proposed(problem, plan)
+    method = method_for(problem, method or proposed.method)
+    named = plan.ranking if isinstance(plan, Solution) else proposed.ranking
+    ranking = as_ranking(ranking or named or "yager")
+    if method == proposed.method:
+        epsilon = proposed.epsilon if epsilon is None else epsilon
+        whole = whole or bool(proposed.whole)
+    claimed = None if total is None else as_components(total, "The total")
+    working = None if tables is None else check_tables(problem, tables, ranking)
+
+    verdict = _judged(Plan(problem, proposed.amounts), method, ranking, epsilon, whole)
+    if proposed.maximize not in (None, problem.maximize):
+        made, judged = ("profit", "costs") if proposed.maximize else ("cost", "profits")
+        note = f"The plan was made for a table of {made}s, and is judged here on {judged}."
+        verdict = replace(verdict, notes=(*verdict.notes, f"{note} See the option maximize."))
+    if claimed is not None:
+        fault = total_fault(verdict.plan, claimed, ranking, tolerance_for(verdict.plan))
+        verdict = replace(_with(verdict, fault), total_right=fault is None)
+    if working is not None:
+        verdict = replace(_with(verdict, working.fault), tables_right=working.fault is None)
+        verdict = replace(verdict, notes=(*verdict.notes, *working.notes))
+    return verdict
+
+
+def _with(verdict: Verdict, fault: Reason | None) -> Verdict:
+    return replace(verdict, reasons=(*verdict.reasons, fault)) if fault else verdict
+
+
+def _proposed(problem: Problem, plan: Any) -> ProposedPlan:
+    if isinstance(plan, ProposedPlan):
+        return plan
+    if isinstance(plan, PathLike):
+        return read_plan(plan, problem)
+    if isinstance(plan, str | bytes):
+        return parse_plan(plan, problem)
+    amounts = amounts_of(problem, plan)
+    if isinstance(plan, Solution):
+        epsilon, whole = getattr(plan, "epsilon", None), getattr(plan, "whole", False)
+        return ProposedPlan(amounts, plan.method, epsilon=epsilon, whole=whole)
+    return ProposedPlan(amounts)
+
+
+def _judged(
+    plan: Plan, method: str, ranking: Ranking, epsilon: Number | None, whole: bool
+) -> Verdict:
+    problem, tolerance = plan.problem, tolerance_for(plan)
+    if method in ("compromise", "genetic"):
+        from fuzzyor.analysis.checking.satisfaction import by_satisfaction
+
+        return by_satisfaction(plan, method, ranking, epsilon, whole)
+    best = solve(problem, "lp" if method == "lp" else None, ranking, epsilon=epsilon, whole=whole)
+    # In an assignment every amount is 1, and the linear program is the ranked problem.
+    by_component = method == "lp" and problem.kind != "assignment"
+    judge = judges.componentwise if by_component else judges.by_rank
+    faults, objective = judge(plan, ranking, tolerance)
+    if len(faults) > _MOST_FAULTS:
+        faults[_MOST_FAULTS:] = [Reason(f"There are {len(faults) - _MOST_FAULTS} more faults.")]
+    if best.objective is None:
+        faults.append(Reason(best.warnings[0], "no-plan-exists"))
+    notes = best.warnings[:1] if best.status == "feasible" else ()
+    verdict = Verdict(plan, method, ranking, False, False, None, best.objective, notes=notes)
+    if objective is None or best.objective is None:
+        return replace(verdict, reasons=tuple(faults))
+
+    verdict = replace(verdict, feasible=True, objective=objective)
+    gap = best.objective - objective if problem.maximize else objective - best.objective
+    if by_component and tolerance_for(best.plan):
+        tolerance = TOLERANCE
+    if gap <= tolerance * abs(best.objective):
+        return replace(verdict, optimal=True, best=objective if gap < 0 else best.objective)
+    move = (
+        judges.improve_componentwise(plan, best.plan, ranking, tolerance)
+        if by_component
+        else judges.improve_by_rank(plan, best.plan, ranking)
+    )
+    reasons = _shortfall(problem, objective, best.objective, move)
+    return replace(verdict, reasons=reasons, improvement=move)
+
+
+def _shortfall(
+    problem: Problem, objective: Fraction, best: Fraction, move: Improvement | None
+) -> tuple[Reason, ...]:
+    fuzzy = problem.costs.width > 1 or any(len(x) > 1 for x in (*problem.supply, *problem.demand))
+    gap = Reason(
+        f"{'By rank, the' if fuzzy else 'The'} plan comes to {figure(objective)}, and the best is "
+        f"{figure(best)}: it is {figure(abs(objective - best))} too "
+        f"{'low' if problem.maximize else 'high'}.",
+        "not-optimal",
+    )
+    return (gap, Reason(advice(problem, move), "not-optimal")) if move else (gap,)

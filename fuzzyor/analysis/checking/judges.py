@@ -1,0 +1,143 @@
+"""A plan's faults, its objective and a move that improves it, as each method sees them."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from fuzzyor.analysis.checking import feasibility
+from fuzzyor.analysis.checking.loops import loops_between, swaps
+from fuzzyor.analysis.checking.verdict import Improvement
+from fuzzyor.methods.opening import balance, ranked_table
+from fuzzyor.methods.paths import Path
+from fuzzyor.methods.questions import Reason
+from fuzzyor.methods.starts.trees import any_loop, joining_cells
+from fuzzyor.methods.starts.worksheet import Worksheet
+from fuzzyor.methods.steps import run
+from fuzzyor.methods.table import column, row
+from fuzzyor.methods.tableau import Tableau
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import FuzzyNumber, narrowed
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.ranked import Ranked
+from fuzzyor.model.ranking import Ranking, Shapes
+
+
+class Judgement(NamedTuple):
+    """The objective is None where there are faults."""
+
+    faults: list[Reason]
+    objective: Fraction | None = None
+
+
+def by_rank(plan: Plan, ranking: Ranking, tolerance: Fraction) -> Judgement:
+    """Judge as the Hungarian method and MODI do: by the ranks of costs and amounts."""
+    problem = plan.problem
+    if problem.kind == "assignment":
+        faults = list(feasibility.assignment_faults(plan))
+        ranks = dict.fromkeys(plan.cells, Fraction(1))
+    else:
+        ranks = ranked_amounts(plan, ranking)
+        supply, demand = (
+            list(map(ranking.of_amount, side)) for side in (problem.supply, problem.demand)
+        )
+        fuzzy = not all(x.is_crisp for x in (*problem.supply, *problem.demand, *plan.values()))
+        how = " by rank" if fuzzy else ""
+        faults = [
+            *feasibility.forbidden_used(problem, ranks),
+            *feasibility.negative_amounts(problem, ranks, tolerance * max(supply), how),
+            *feasibility.margin_faults(problem, ranks, supply, demand, tolerance, how),
+        ]
+    if faults:
+        return Judgement(faults)
+    costs = ((problem.costs[cell], amount) for cell, amount in ranks.items())
+    return Judgement([], sum((ranking(c) * x for c, x in costs if c is not None), Fraction()))
+
+
+def ranked_amounts(plan: Plan, ranking: Ranking) -> dict[Cell, Fraction]:
+    """Return the rank of each amount, where it is not zero."""
+    margins = [x for x in (*plan.problem.supply, *plan.problem.demand) if not x.is_crisp]
+    additive = not margins or ranking.weights_on(Shapes.of(margins))
+    ranks = None if additive else _carried_ranks(plan, ranking)
+    ranks = ranks or {cell: ranking.of_amount(x) for cell, x in plan.cells.items()}
+    return {cell: rank for cell, rank in ranks.items() if rank}
+
+
+def _carried_ranks(plan: Plan, ranking: Ranking) -> dict[Cell, Fraction] | None:
+    """Return the ranks that MODI carries beside these amounts, if they are a basic plan's.
+
+    Under a ranking that is not additive, those are not the ranks of the amounts themselves.
+    """
+    table = run(balance(ranked_table(plan.problem, ranking)))
+    left = Worksheet(table, {c: Ranked(x, Fraction()) for c, x in plan.cells.items()}).left
+    m, n = plan.problem.shape
+    spare = {(i, j): left[row(i) if j >= n else column(j)] for i, j in table.cells}
+    basis = {*plan.cells, *(c for c in table.cells if table.is_dummy(c) and any(spare[c].value))}
+    if any_loop(basis):
+        return None
+    while joining := joining_cells(table, basis, table.cells):
+        basis.add(joining[0])
+    amounts = Tableau(table, frozenset(basis)).amounts
+    if Plan(plan.problem, {cell: x.value for cell, x in amounts.items()}) != plan:
+        return None
+    return {(i, j): x.rank for (i, j), x in amounts.items() if i < m and j < n}
+
+
+def improve_by_rank(plan: Plan, best: Plan, ranking: Ranking) -> Improvement | None:
+    """Return the best swap; or, if none gains, the best loop towards a best plan."""
+    problem = plan.problem
+    m, n = problem.shape
+    have, want = ranked_amounts(plan, ranking), ranked_amounts(best, ranking)
+
+    def moves(loops: Iterable[tuple[Path, Fraction]]) -> Iterable[Improvement]:
+        for loop, amount in loops:
+            costs = [problem.costs[i, j] if i < m and j < n else FuzzyNumber(0) for i, j in loop]
+            ranks = [ranking(c) if c is not None else None for c in costs]
+            real = [(k, r) for k, r in enumerate(ranks) if loop[k][0] < m and loop[k][1] < n]
+            if None not in ranks:
+                saving = amount * sum((r if k % 2 else -r for k, r in real if r), Fraction())
+                yield Improvement(
+                    loop, FuzzyNumber(amount), -saving if problem.maximize else saving
+                )
+
+    return _best(moves(swaps(have))) or _best(moves(loops_between(have, want, (m, n))))
+
+
+def componentwise(plan: Plan, ranking: Ranking, tolerance: Fraction) -> Judgement:
+    """Judge as the linear program does: component by component, and by the rank of the total."""
+    faults = list(feasibility.componentwise_faults(plan.problem, plan.cells, tolerance))
+    return Judgement(faults, None if faults else ranking(plan.total))
+
+
+def improve_componentwise(
+    plan: Plan, best: Plan, ranking: Ranking, tolerance: Fraction
+) -> Improvement | None:
+    """Return the first loop that gains within one layer of increments.
+
+    Where the totals differ the layers share capacity, and there may be no such loop.
+    """
+    problem = plan.problem
+    sign = -1 if problem.maximize else 1
+    for layer in range(4):
+        have, want = _increments(plan, layer), _increments(best, layer)
+        for loop, step in loops_between(have, want, problem.shape):
+            corners = [step * (k >= layer) for k in range(4)]
+            amount = FuzzyNumber(*narrowed(corners, (1, 3, 4, 3)[layer]))
+            move = Improvement(loop, amount, Fraction())
+            after = Plan(problem, move.applied(plan.cells))
+            objective = componentwise(after, ranking, tolerance).objective
+            if objective is not None:
+                gain = sign * (ranking(plan.total) - objective)
+                if gain > tolerance * abs(objective):
+                    return move._replace(gain=gain)
+    return None
+
+
+def _increments(plan: Plan, layer: int) -> Mapping[Cell, Fraction]:
+    return {
+        cell: x.corners[layer] - (x.corners[layer - 1] if layer else 0)
+        for cell, x in plan.cells.items()
+    }
+
+
+def _best(moves: Iterable[Improvement]) -> Improvement | None:
+    return max((move for move in moves if move.gain > 0), key=lambda m: m.gain, default=None)

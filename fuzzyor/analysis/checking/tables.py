@@ -1,0 +1,103 @@
+"""Checking a student's sequence of Hungarian tables, up to its first wrong cell."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from fuzzyor.analysis.checking.table_moves import Written, lightest_covers, mismatches, moves_from
+from fuzzyor.analysis.checking.totals import as_components
+from fuzzyor.formats.working import parse_tables
+from fuzzyor.methods.opening import balance, negated, ranked_table
+from fuzzyor.methods.questions import Reason
+from fuzzyor.methods.steps import run
+from fuzzyor.methods.table import Table
+from fuzzyor.model.costs import is_listlike
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.numbers import Components
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking
+
+MAX_CHECKED = 10
+"""The most rows or columns of a table whose working is checked: every cover is tried."""
+
+
+class Working(NamedTuple):
+    """The first fault in some tables, and what else there is to say of them."""
+
+    fault: Reason | None
+    notes: tuple[str, ...] = ()
+
+
+def check_tables(problem: Problem, tables: Iterable[Any], ranking: Ranking) -> Working:
+    """Follow the tables from the problem's own. Each must be one legal move from the last."""
+    if max(problem.shape) > MAX_CHECKED:
+        raise InputError(f"Reduced tables are checked up to {MAX_CHECKED} × {MAX_CHECKED}.")
+    if isinstance(tables, str | bytes):
+        tables = parse_tables(tables, problem, "the tables")
+    if not is_listlike(tables) or not (given := list(tables)):
+        raise InputError("Give the reduced tables as a list of tables, each a list of rows.")
+    stated = ranked_table(problem, ranking)
+    costs = negated(stated) if problem.maximize else stated
+    table = run(balance(costs))
+    # The table to go on from, beside each way of writing it down.
+    copies = [(copy, table) for copy in (table, costs, stated, run(balance(stated)))]
+    copies += _regrets(costs, table) if problem.maximize else []
+    for number, written in enumerate([_written(x, k) for k, x in enumerate(given, 1)], 1):
+        fitting = [(copy, on) for copy, on in copies if copy.cells.keys() == written.keys()]
+        if onward := next((on for copy, on in fitting if not mismatches(copy, written)), None):
+            table = onward
+            continue
+        padded = written.keys() == table.cells.keys()
+        if not padded and (not fitting or _has_new_zero(stated, written)):
+            return Working(_wrong_shape(table, written, number))
+        moves = moves_from(table, written, [copy for copy, _ in fitting])
+        move = min(moves, key=lambda m: (len(mismatches(m.table, written)), not m.legal))
+        if fault := move.fault(written):
+            return Working(Reason(f"Table {number}, {fault}", fault.slip))
+        table, copies = move.table, [(move.table, move.table)]
+    unfinished = "The tables are right so far, but the zeros of the last hold no whole plan yet."
+    return Working(None, (unfinished,) if lightest_covers(table) else ())
+
+
+def _regrets(costs: Table, balanced: Table) -> Iterator[tuple[Table, Table]]:
+    """Many books take each profit from the largest, before or after adding the dummies."""
+    for table in (costs, balanced):
+        for cell in table.cheapest(table.cells):
+            regrets = table.subtract(dict.fromkeys(table.rows, table[cell]))
+            padded = run(balance(regrets))
+            yield from ((regrets, padded), (padded, padded))
+
+
+def _has_new_zero(stated: Table, written: Written) -> bool:
+    return any(x == 0 and cell not in stated.zeros for cell, x in written.items())
+
+
+def _wrong_shape(table: Table, written: Written, number: int) -> Reason:
+    m, n = (k + 1 for k in max(written))
+    needed = f"{len(table.rows)} × {len(table.columns)}"
+    if (m, n) == table.problem.shape:
+        text = f"Table {number} is {m} × {n}. Add the dummy first, to make it {needed}."
+        return Reason(text, "dummy-forgotten")
+    return Reason(f"Table {number} is {m} × {n}, and should be {needed}.", "table-shape")
+
+
+def _written(table: Any, number: int) -> Written:
+    table = table.to_numpy() if hasattr(table, "iloc") else table
+    rows = list(table) if is_listlike(table) else []
+    rows = [list(row) for row in rows] if all(map(is_listlike, rows)) else []
+    if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
+        raise InputError(f"Table {number} must be a list of rows, all of one length.")
+    return {
+        (i, j): _value(value, f"Table {number}, row {i + 1}, column {j + 1}")
+        for i, row in enumerate(rows)
+        for j, value in enumerate(row)
+    }
+
+
+def _value(value: Any, place: str) -> Components | None:
+    """None stands for M, whatever has been added to it or taken from it."""
+    if isinstance(value, str) and re.fullmatch(r"\s*(M\s*([-+−].*)?|inf|∞|[-–—x])\s*", value, re.I):
+        return None
+    if value is None or (isinstance(value, float) and value == float("inf")):
+        return None
+    return as_components(value, place)

@@ -1,0 +1,114 @@
+"""What the checker returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from fuzzyor.formats.results import FORMAT_VERSION, json_number
+from fuzzyor.methods.questions import Reason
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import Components, total
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.ranking import Ranking
+
+
+class Improvement(NamedTuple):
+    """Adding `amount` at the even places of `loop`, and taking it from the odd, gains `gain`.
+
+    A cell one past the table's last row or column stands for what is left over.
+    """
+
+    loop: tuple[Cell, ...]
+    amount: Components
+    gain: Fraction
+
+    def applied(self, amounts: Mapping[Cell, Components]) -> dict[Cell, Components]:
+        """Return the amounts after the move."""
+        moved = dict(amounts)
+        for k, cell in enumerate(self.loop):
+            held = total([moved[cell]] if cell in moved else [])
+            moved[cell] = held.minus(self.amount) if k % 2 else held + self.amount
+        return moved
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """What is right and wrong with a plan.
+
+    Attributes
+    ----------
+    feasible, optimal : bool
+        Every plan that ties for the best is optimal.
+    objective : Fraction or None
+        The plan's value, as the method counts it. None if the plan is not feasible.
+    best : Fraction or None
+        The optimum. None if the problem has no plan at all.
+    reasons : tuple of str
+        One sentence or two for each fault. Each has a ``slip``, which names its kind.
+    better : Plan or None
+        The plan after the one swap or loop that the reasons describe.
+    total_right, tables_right : bool or None
+        Whether the claimed total, and the reduced tables, are right. None if none was given.
+    notes : tuple of str
+        What else to know. These are no faults.
+    """
+
+    plan: Plan
+    method: str
+    ranking: Ranking
+    feasible: bool
+    optimal: bool
+    objective: Fraction | None
+    best: Fraction | None
+    reasons: tuple[Reason, ...] = ()
+    improvement: Improvement | None = None
+    total_right: bool | None = None
+    tables_right: bool | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def better(self) -> Plan | None:
+        if self.improvement is None:
+            return None
+        return Plan(self.plan.problem, self.improvement.applied(self.plan.cells))
+
+    @property
+    def summary(self) -> str:
+        """The verdict in a few words."""
+        if not self.optimal:
+            return "feasible, but not optimal" if self.feasible else "not feasible"
+        return "optimal, but with a slip in the working" if self.reasons else "optimal"
+
+    def __bool__(self) -> bool:
+        """True when the plan is optimal, and all that was claimed with it is right."""
+        return self.optimal and not self.reasons
+
+    def __repr__(self) -> str:
+        return " ".join([f"<Verdict: {self.summary}.", *self.reasons]).removesuffix(".") + ">"
+
+    def _repr_html_(self) -> str:
+        from fuzzyor.views.notebook import verdict_html
+
+        return verdict_html(self)
+
+
+def verdict_json(verdict: Verdict) -> dict[str, Any]:
+    """Return a verdict as strict JSON values. `slips` names the kind of each reason."""
+    values = {"objective": verdict.objective, "best": verdict.best}
+    return {
+        "format_version": FORMAT_VERSION,
+        "method": verdict.method,
+        "ranking": verdict.ranking.name,
+        "feasible": verdict.feasible,
+        "optimal": verdict.optimal,
+        **{key: None if x is None else json_number(x) for key, x in values.items()},
+        "reasons": [str(reason) for reason in verdict.reasons],
+        "slips": [reason.slip for reason in verdict.reasons],
+        "total_right": verdict.total_right,
+        "tables_right": verdict.tables_right,
+        "notes": list(verdict.notes),
+        "exact": {key: None if x is None else str(x) for key, x in values.items()},
+    }

@@ -1,0 +1,193 @@
+"""The checker's verdict on plans, against brute force and HiGHS."""
+
+import json
+import random
+from fractions import Fraction
+
+import pytest
+
+import fuzzyor as fo
+from fuzzyor.formats.results import solution_json
+from tests.oracles import (
+    assignments,
+    brute_force,
+    degenerate_transportation,
+    highs,
+    random_assignment,
+    yager,
+)
+
+
+def labelled(problem, amounts):
+    return {(problem.rows[i], problem.columns[j]): x for (i, j), x in amounts.items()}
+
+
+def slips(verdict):
+    return [reason.slip for reason in verdict.reasons]
+
+
+def ranked_cost(plan):
+    return sum(yager(plan.problem.costs[cell]) * yager(x) for cell, x in plan.cells.items())
+
+
+def filled_at_random(problem, rng):
+    """A plan that meets the margins by rank, and need not be basic."""
+    supply, demand = ([yager(x) for x in side] for side in (problem.supply, problem.demand))
+    amounts = dict.fromkeys(problem.costs.cells(), 0)
+    for share in (rng.choice([0, Fraction(1, 2)]), 1):
+        for i, j in rng.sample(list(amounts), len(amounts)):
+            amount = share * min(supply[i], demand[j])
+            amounts[i, j] += amount
+            supply[i], demand[j] = supply[i] - amount, demand[j] - amount
+    return {cell: amount for cell, amount in amounts.items() if amount}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_just_the_best_assignments_are_optimal_and_the_others_get_a_move_that_gains(seed):
+    problem = random_assignment(seed, largest=4)
+    best, best_plans = brute_force(problem)
+    for cells in assignments(*problem.shape):
+        verdict = fo.check(problem, labelled(problem, dict.fromkeys(cells, 1)))
+        assert verdict.best == best
+        assert verdict.feasible == (cells <= problem.costs.allowed().keys())
+        assert verdict.optimal == bool(verdict) == (cells in best_plans)
+        if verdict.feasible and not verdict.optimal:
+            assert frozenset(verdict.better.cells) in assignments(*problem.shape)
+            saved = ranked_cost(verdict.plan) - ranked_cost(verdict.better)
+            assert (-saved if problem.maximize else saved) == verdict.improvement.gain > 0
+
+
+def test_a_transportation_plan_is_improved_loop_by_loop_to_the_optimum_of_highs():
+    improved = 0
+    for seed in range(120):
+        problem = degenerate_transportation(seed)
+        amounts = filled_at_random(problem, random.Random(seed))
+        verdict = fo.check(problem, labelled(problem, amounts))
+        assert verdict.feasible == (amounts.keys() <= problem.costs.allowed().keys())
+        while verdict.feasible and not verdict.optimal:
+            before, verdict = verdict, fo.check(problem, verdict.better)
+            assert verdict.feasible
+            assert abs(before.objective - ranked_cost(verdict.plan)) == before.improvement.gain > 0
+            improved += 1
+        if verdict.feasible:
+            assert verdict.objective == pytest.approx(highs(problem))
+    assert improved > 30
+
+
+def test_a_plan_that_no_swap_improves_gets_a_rotation():
+    problem = fo.Assignment([[1, 0, 9], [9, 1, 0], [0, 9, 1]])
+    verdict = fo.check(problem, {"R1": "C1", "R2": "C2", "R3": "C3"})
+    assert verdict.reasons[1].startswith("Rotate")
+    assert verdict.better.total == 0
+
+
+def test_a_margin_that_is_off_is_named_with_the_amount():
+    problem = fo.Transportation([[4, 6], [5, 3]], supply=[10, 20], demand=[15, 15])
+    verdict = fo.check(problem, [[10, 2], [5, 13]])
+    assert (verdict.feasible, verdict.objective, verdict.best) == (False, None, 110)
+    assert verdict.reasons == (
+        "Row S1 sends 12, which is 2 more than its supply of 10.",
+        "Row S2 sends 18, which is 2 less than its supply of 20.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("plan", "expected"),
+    [
+        ({"R1": "C1", "R2": "C1"}, ["line-used-twice", "line-unassigned"]),
+        ({"R1": "C2", "R2": "C1"}, ["forbidden-cell"]),
+        ({("R1", "C1"): 0.5, ("R2", "C2"): 1}, ["fractional-assignment"]),
+        ({}, ["line-unassigned"] * 4),
+    ],
+)
+def test_each_fault_of_an_assignment_is_known_by_name(plan, expected):
+    assert slips(fo.check(fo.Assignment([[1, None], [4, 2]]), plan)) == expected
+
+
+def test_a_negative_amount_is_no_plan_though_the_margins_hold():
+    problem = fo.Transportation([[1, 9], [9, 1]], supply=[5, 5], demand=[5, 5])
+    assert slips(fo.check(problem, [[6, -1], [-1, 6]])) == ["negative-amount"] * 2
+
+
+@pytest.mark.parametrize(
+    ("total", "expected"),
+    [
+        ((17, 22, 37, 49), []),
+        ("[17 22 37 49]", []),
+        (31.25, ["rank-for-total"]),
+        ((17, 22, 38, 49), ["total-arithmetic"]),
+    ],
+)
+def test_a_claimed_total_is_held_to_the_published_one(total, expected):
+    plan = dict(zip("ABCDE", "45213", strict=True))
+    verdict = fo.check(fo.example("dhanasekar-1"), plan, total=total)
+    assert verdict.optimal
+    assert (slips(verdict), verdict.total_right) == (expected, not expected)
+
+
+PATIL = {
+    ("S1", "D1"): (9, 10, 11),
+    ("S1", "D3"): (3, 4, 3),
+    ("S2", "D2"): (13, 14, 15),
+    ("S2", "D3"): (2, 2, 2),
+    ("S3", "D3"): (9, 10, 12),
+}
+
+
+def test_patils_plan_is_optimal_by_rank_and_no_plan_for_the_linear_program():
+    problem = fo.example("patil")
+    by_rank, by_component = fo.check(problem, PATIL), fo.check(problem, PATIL, "lp")
+    assert (by_rank.optimal, by_rank.objective) == (True, 341.4375)
+    assert (slips(by_component), by_component.best) == (["amount-out-of-order"], 345.75)
+
+
+def test_a_fuzzy_plan_is_improved_within_one_layer():
+    problem = fo.Transportation([[1, 5], [5, 1]], [(2, 3, 4)] * 2, [(2, 3, 4)] * 2)
+    verdict = fo.check(problem, [[(2, 3, 3), (0, 0, 1)], [(0, 0, 1), (2, 3, 3)]], "lp")
+    assert (verdict.objective, verdict.best) == (8, 6)
+    assert verdict.better == {("S1", "D1"): (2, 3, 4), ("S2", "D2"): (2, 3, 4)}
+
+
+@pytest.mark.parametrize("ranking", ["yager", "centroid", "optimism:0.2"])
+@pytest.mark.parametrize("start", ["northwest", "hungarian"])
+def test_the_json_of_a_solution_is_judged_optimal(ranking, start):
+    for seed in range(30):
+        problem = degenerate_transportation(seed)
+        solution = fo.solve(problem, "modi", ranking, start=start)
+        verdict = fo.check(problem, json.dumps(solution_json(solution)))
+        assert verdict.optimal == (solution.status != "infeasible"), seed
+        assert verdict.objective == solution.objective
+
+
+@pytest.mark.parametrize(
+    ("options", "objective"),
+    [({"whole": True}, 2160), ({"whole": True, "epsilon": 1000}, 1746), ({}, 2216.56)],
+)
+def test_a_compromise_is_judged_on_the_terms_that_it_was_solved_under(options, objective):
+    problem = fo.example("allahverdiev")
+    solution = fo.solve(problem, "compromise", **options)
+    rounded = {key: x for key, x in solution_json(solution).items() if key != "exact"}
+    for plan in (solution, json.dumps(solution_json(solution)), json.dumps(rounded)):
+        verdict = fo.check(problem, plan)
+        assert verdict.optimal
+        assert verdict.objective == pytest.approx(objective, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("plan", "options", "expected"),
+    [
+        ([[7, 0], [0, 7]], {}, ""),
+        ([[6, 0], [0, 7]], {}, "satisfaction is 0.25, held down by D1. It can be 0.5"),
+        ([[6, 1], [1, 6]], {}, "That saves 8"),
+        ([[5, 0], [0, 5]], {"epsilon": 7}, ""),
+        ([[5, 0], [0, 5]], {"epsilon": 9}, "it is 0.5 too high. No loop improves it"),
+        ([[9, 0], [0, 7]], {}, "S1 sends 9, but its supply allows only 4 to 8"),
+        ([[6.5, 0], [0, 7]], {"whole": True}, "6.5, which is not whole"),
+    ],
+)
+def test_a_plan_for_the_open_problem_is_told_what_it_lacks(plan, options, expected):
+    # φ is 1/2 at totals of 7, for a cost of 14, and 0 at totals of 5, for 10.
+    problem = fo.Transportation([[1, 5], [5, 1]], [(4, 6, 8)] * 2, [(5, 9, 10)] * 2)
+    verdict = fo.check(problem, plan, "compromise", **options)
+    assert verdict.optimal == (not expected)
+    assert expected in " ".join(verdict.reasons)
