@@ -1,0 +1,171 @@
+"""What a box asks for. A task goes into a page as JSON, and comes back with the answers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from typing import Any, NamedTuple
+
+from fuzzyor.course.answer_boxes.values import Remark, Value, remarks
+from fuzzyor.formats.notation import parse_components
+from fuzzyor.model.costs import Cell, is_listlike
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import Number, exact
+from fuzzyor.model.numbers import ONE, Components, Difference, FuzzyNumber
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking, as_ranking
+from fuzzyor.views.frames import Frame
+
+_KINDS = {"fuzzy": FuzzyNumber, "difference": Difference}
+_NOTHING = ("", "-", "–", "ε", "e", "eps")
+
+
+class Feedback(NamedTuple):
+    """Whether all is right, a frame that says so, and a remark on each field where there is one."""
+
+    right: bool
+    frame: Frame
+    remarks: Sequence[Remark] = ()
+
+
+@dataclass(frozen=True)
+class ValuesTask:
+    """One field for each value."""
+
+    values: Mapping[str, Value]
+
+    @classmethod
+    def of(cls, asked: Mapping[str, Any]) -> ValuesTask:
+        return cls({str(label): _value(label, value) for label, value in asked.items()})
+
+    def as_json(self) -> dict[str, Any]:
+        return {"values": [[label, *_stored(value)] for label, value in self.values.items()]}
+
+    def mark(self, answers: Sequence[str]) -> Feedback:
+        said = remarks(self.values, dict(zip(self.values, answers, strict=True)))
+        right = sum(remark.state == "right" for remark in said)
+        if right == len(said):
+            return Feedback(True, Frame("Right" if right == 1 else "All right", ""), said)
+        return Feedback(
+            False, Frame(f"{right} of {len(said)} right" if right else "Not yet", ""), said
+        )
+
+
+def _value(label: str, value: Any) -> Value:
+    if isinstance(value, Components | str):
+        return value
+    try:
+        return tuple(map(_number, value)) if is_listlike(value) else FuzzyNumber(_number(value))
+    except InputError as error:
+        raise InputError(f"The answer to {label}: {error}") from None
+
+
+def _number(value: Any) -> Fraction:
+    if isinstance(value, Components) and value.is_crisp:
+        return value[0]
+    if not isinstance(value, float):
+        return exact(value)
+    simple = exact(value).limit_denominator(10_000)  # a float's 0.6666666666666666 means 2/3
+    return simple if abs(simple - value) < 1e-11 else exact(float(f"{value:.10g}"))
+
+
+def _stored(value: Value) -> tuple[str, str]:
+    if isinstance(value, str):
+        return "word", value
+    kind = next((name for name, kind in _KINDS.items() if isinstance(value, kind)), "tuple")
+    return kind, " ".join(map(str, value))
+
+
+def _restored(kind: str, text: str) -> Value:
+    if kind == "word":
+        return text
+    return _KINDS[kind](*text.split()) if kind in _KINDS else tuple(map(exact, text.split()))
+
+
+@dataclass(frozen=True)
+class PlanTask:
+    """A plan. The answers are a column's number for each row, or an amount for each cell.
+
+    `best` is the linear program's optimum, kept for where SciPy is not there to find it.
+    """
+
+    problem: Problem
+    method: str | None = None
+    ranking: str = "yager"
+    epsilon: Fraction | None = None
+    whole: bool = False
+    best: Fraction | None = None
+
+    @classmethod
+    def of(
+        cls,
+        problem: Problem,
+        method: str | None,
+        ranking: str | Ranking,
+        epsilon: Number | None,
+        whole: bool,
+    ) -> PlanTask:
+        from fuzzyor.solver import solve
+
+        named = as_ranking(as_ranking(ranking).name)
+        if named != as_ranking(ranking):
+            raise InputError(f"An answer box cannot carry your own ranking {named.name}.")
+        judge = "compromise" if method == "genetic" else method
+        best = solve(problem, judge, named, epsilon=epsilon, whole=whole).objective
+        weight = None if epsilon is None else exact(epsilon)
+        kept = _number(float(best)) if best and best.denominator > 10**9 else best
+        return cls(problem, method, named.name, weight, whole, kept if method == "lp" else None)
+
+    def as_json(self) -> dict[str, Any]:
+        from fuzzyor.formats.writing import table_text
+
+        options = {
+            "maximize": self.problem.maximize,
+            "method": self.method,
+            "ranking": self.ranking,
+            "epsilon": None if self.epsilon is None else str(self.epsilon),
+            "whole": self.whole,
+            "best": None if self.best is None else str(self.best),
+        }
+        return {"table": table_text(self.problem)} | {k: x for k, x in options.items() if x}
+
+    def mark(self, answers: Sequence[str]) -> Feedback:
+        from fuzzyor.course.answer_boxes.plans import verdict_on
+        from fuzzyor.views.verdicts import verdict_frame
+
+        amounts, faults = self._amounts(answers)
+        if faults:
+            said = [Remark("wrong" if k in faults else "empty", "") for k in range(len(answers))]
+            return Feedback(False, Frame("Cannot read that", " ".join(faults.values())), said)
+        if not any(map(str.strip, answers)):
+            return Feedback(False, Frame("No plan yet", "Fill in your plan, and check again."))
+        verdict = verdict_on(self, amounts)
+        return Feedback(bool(verdict), verdict_frame(verdict))
+
+    def _amounts(self, answers: Sequence[str]) -> tuple[dict[Cell, Components], dict[int, str]]:
+        problem = self.problem
+        if problem.kind == "assignment":
+            return {(i, int(j)): ONE for i, j in enumerate(answers) if j}, {}
+        amounts, faults = {}, {}
+        cells = product(*map(range, problem.shape))
+        for k, ((i, j), text) in enumerate(zip(cells, answers, strict=True)):
+            try:
+                if text.strip().casefold() not in _NOTHING and any(x := parse_components(text)):
+                    amounts[i, j] = x
+            except InputError as error:
+                faults[k] = f"{problem.rows[i]}–{problem.columns[j]}: {error}"
+        return amounts, faults
+
+
+def task_from(record: Mapping[str, Any]) -> ValuesTask | PlanTask:
+    """Undo `as_json`."""
+    if "values" in record:
+        return ValuesTask({label: _restored(*stored) for label, *stored in record["values"]})
+    from fuzzyor.formats.reading import parse
+
+    epsilon, best = (exact(record[key]) if key in record else None for key in ("epsilon", "best"))
+    problem = parse(record["table"], maximize=record.get("maximize", False))
+    whole = record.get("whole", False)
+    return PlanTask(problem, record.get("method"), record["ranking"], epsilon, whole, best)

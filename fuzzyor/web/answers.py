@@ -1,0 +1,19 @@
+"""Marks what a reader has typed into an answer box."""
+
+from typing import Any
+
+from fuzzyor.course.answer_boxes.tasks import Feedback, task_from
+from fuzzyor.views.html import still_html
+
+
+def respond(request: dict[str, Any]) -> dict[str, Any]:
+    """Take a box's `task` and the `answers` in its fields, in order."""
+    return feedback_json(task_from(request["task"]).mark(request["answers"]))
+
+
+def feedback_json(feedback: Feedback) -> dict[str, Any]:
+    return {
+        "right": feedback.right,
+        "html": still_html([feedback.frame]),
+        "remarks": [remark._asdict() for remark in feedback.remarks],
+    }
