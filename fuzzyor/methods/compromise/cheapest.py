@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from statistics import median
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fuzzyor.methods.compromise.network import Amounts, Limits, totals_of
 from fuzzyor.methods.modi import modi
@@ -60,9 +60,10 @@ def _by_highs(costs: Mapping[Cell, Fraction], m: int, limits: Limits) -> Amounts
     variables = [*range(len(cells)), *range(len(cells) + lines)]
     signs = [1.0] * (2 * len(cells)) + [-1.0] * lines
     bounds = [(float(low) / unit, float(high) / unit) for low, high in limits]
+    sums: Any = coo_array((signs, (equations, variables)))  # SciPy's stubs omit sparse input
     found = linprog(
         [cost / money for cost in unit_costs] + [0.0] * lines,
-        A_eq=coo_array((signs, (equations, variables))),
+        A_eq=sums,
         b_eq=[0.0] * lines,
         bounds=[(0.0, math.inf)] * len(cells) + bounds,
         method="highs-ds",
