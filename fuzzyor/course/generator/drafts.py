@@ -1,0 +1,131 @@
+"""Tables drawn at random. Every constant and every draw here is part of what a seed means."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
+
+from fuzzyor.course.generator.request import Request
+from fuzzyor.course.generator.stream import Stream
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.problems import Assignment, Problem, Transportation
+
+LOWEST_RANK, HIGHEST_RANK = 6, 24
+
+# A cost is its rank plus one of these, each of Yager rank 0, so all the working is in whole
+# numbers. Most lean to one side, so that neither the mean nor the middle gives the rank.
+SPREADS: dict[str, tuple[tuple[int, ...], ...]] = {
+    "triangle": ((-2, -1, 4), (-3, -2, 7), (-4, -3, 10), (-4, 1, 2), (-5, 1, 3), (-1, 0, 1)),
+    "trapezoid": ((-3, -2, 1, 4), (-5, -3, 0, 8), (-4, 0, 1, 3), (-5, 0, 2, 3), (-2, -1, 1, 2)),
+    "crisp": ((0,),),
+}
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A table that may or may not have the features asked for."""
+
+    request: Request
+    ranks: dict[Cell, int]
+    spreads: dict[Cell, tuple[int, ...]]
+    supply: tuple[int, ...] = ()
+    demand: tuple[int, ...] = ()
+    forbidden: frozenset[Cell] = frozenset()
+
+    def problem(self) -> Problem:
+        return self.with_costs(lambda c: tuple(self.ranks[c] + x for x in self.spreads[c]))
+
+    def with_costs(self, cost: Callable[[Cell], Any]) -> Problem:
+        request = self.request
+        costs = [
+            [None if (i, j) in self.forbidden else cost((i, j)) for j in range(request.n)]
+            for i in range(request.m)
+        ]
+        if request.kind == "assignment":
+            return Assignment(costs, maximize=request.maximize)
+        return Transportation(costs, self.supply, self.demand, maximize=request.maximize)
+
+
+def drawn(request: Request, stream: Stream) -> Draft:
+    """Draw a whole table."""
+    cells = list(product(range(request.m), range(request.n)))
+    draft = with_new_costs(Draft(request, {}, {}), cells, stream)
+    if 2 * (request.adjustments or 0) > max(request.m, request.n):
+        draft = replace(draft, ranks=_rival_ranks(request, stream))
+    return with_new_margins(draft, stream)
+
+
+def _rival_ranks(request: Request, stream: Stream) -> dict[Cell, int]:
+    """A noisy multiplication table: all rows want the same columns, so adjustments are many."""
+    rows, columns = stream.shuffled(range(request.m)), stream.shuffled(range(request.n))
+    noise, largest = 3, (request.m - 1) * (request.n - 1)
+    span = HIGHEST_RANK - LOWEST_RANK - noise
+    return {
+        (i, j): LOWEST_RANK + span * a * b // largest + stream.between(0, noise)
+        for (i, a), (j, b) in product(enumerate(rows), enumerate(columns))
+    }
+
+
+def with_new_costs(draft: Draft, cells: list[Cell], stream: Stream) -> Draft:
+    ranks = {cell: stream.between(LOWEST_RANK, HIGHEST_RANK) for cell in cells}
+    return with_new_spreads(replace(draft, ranks=draft.ranks | ranks), cells, stream)
+
+
+def with_new_spreads(draft: Draft, cells: list[Cell], stream: Stream) -> Draft:
+    spreads = {cell: stream.choice(SPREADS[draft.request.numbers]) for cell in cells}
+    return replace(draft, spreads=draft.spreads | spreads)
+
+
+def with_lines_shuffled(draft: Draft, stream: Stream) -> Draft:
+    """Put the rows, and the columns, in another order."""
+    rows, columns = (stream.shuffled(range(size)) for size in (draft.request.m, draft.request.n))
+    source = {(i, j): (rows[i], columns[j]) for i, j in draft.ranks}
+    return Draft(
+        draft.request,
+        {cell: draft.ranks[old] for cell, old in source.items()},
+        {cell: draft.spreads[old] for cell, old in source.items()},
+        tuple(draft.supply[i] for i in rows),
+        tuple(draft.demand[j] for j in columns),
+        frozenset(cell for cell, old in source.items() if old in draft.forbidden),
+    )
+
+
+def with_new_margins(draft: Draft, stream: Stream) -> Draft:
+    """Draw supply and demand, and forbid cells that one plan for them does without."""
+    request = draft.request
+    supply, demand = _margins(request, stream)
+    forbidden: list[Cell] = []
+    if request.forbidden:
+        needed = _some_plan(supply, demand, stream)
+        spare = (cell for cell in draft.ranks if cell not in needed)
+        forbidden = stream.shuffled(spare)[: request.forbidden]
+    return replace(draft, supply=supply, demand=demand, forbidden=frozenset(forbidden))
+
+
+def _margins(request: Request, stream: Stream) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    if request.kind == "assignment":
+        return (1,) * request.m, (1,) * request.n
+    # Fives are easy to add, but so often equal that few tables would escape degeneracy.
+    unit, least, most = (1, 8, 30) if request.degenerate is False else (5, 2, 8)
+    supply = [stream.between(least, most) for _ in range(request.m)]
+    demand = [stream.between(least, most) for _ in range(request.n)]
+    surplus = stream.choice((-1, 1)) * stream.between(least, 2 * least) * request.unbalanced
+    while gap := sum(supply) - sum(demand) - surplus:
+        side = demand if gap > 0 else supply
+        side[stream.below(len(side))] += min(abs(gap), least)
+    return tuple(unit * x for x in supply), tuple(unit * x for x in demand)
+
+
+def _some_plan(supply: tuple[int, ...], demand: tuple[int, ...], stream: Stream) -> set[Cell]:
+    """Return the cells of a staircase plan through the lines in random order."""
+    rows, columns = stream.shuffled(range(len(supply))), stream.shuffled(range(len(demand)))
+    to_send, to_get = list(supply), list(demand)
+    cells = set()
+    for i, j in product(rows, columns):
+        if amount := min(to_send[i], to_get[j]):
+            cells.add((i, j))
+            to_send[i] -= amount
+            to_get[j] -= amount
+    return cells

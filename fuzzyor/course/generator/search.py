@@ -1,0 +1,137 @@
+"""Changing a table a little at a time until the book's own methods find the features in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from fuzzyor.course.generator.drafts import (
+    HIGHEST_RANK,
+    LOWEST_RANK,
+    Draft,
+    drawn,
+    with_lines_shuffled,
+    with_new_costs,
+    with_new_margins,
+    with_new_spreads,
+)
+from fuzzyor.course.generator.request import Request
+from fuzzyor.course.generator.stream import Stream
+from fuzzyor.methods.hungarian.steps import Assigned
+from fuzzyor.methods.modi.steps import Optimal, Shifted
+from fuzzyor.methods.reduction.steps import Adjusted
+from fuzzyor.methods.starts.steps import Started
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.ranking import optimism
+from fuzzyor.model.solutions import Solution
+from fuzzyor.solver import solve, steps
+
+_GLOOMY = optimism(1)
+_SHUFFLES = 8
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A draft, worked through. It has the features when it `misses` by 0.
+
+    `culprits` are cells that are likely to be at fault, each with whether it is too dear. `work`
+    counts cells worked on, so that a search ends at the same point on every computer.
+    """
+
+    draft: Draft
+    misses: int
+    culprits: tuple[tuple[Cell, bool], ...]
+    work: int
+
+
+def tried(draft: Draft) -> Trial:
+    """Solve a draft on its ranks, which decide every move, and compare it with the request."""
+    request = draft.request
+    start = request.start if request.kind == "transportation" else None
+    *taken, last = steps(draft.with_costs(draft.ranks.__getitem__), start=start)
+    assert isinstance(last, Assigned | Optimal)
+    adjustments = [step.cell for step in taken if isinstance(step, Adjusted)]
+    pivots = [step.loop[0] for step in taken if isinstance(step, Shifted)]
+    plans = [step.tableau for step in taken if isinstance(step, Started | Shifted)]
+    degenerate = [plan.used != plan.basis for plan in plans]
+
+    misses = 0
+    culprits: list[tuple[Cell, bool]] = []
+    for wanted, cells, too_dear in (
+        (request.adjustments, adjustments, True),
+        (request.pivots, pivots, False),
+    ):
+        if wanted is not None:
+            misses += abs(len(cells) - wanted)
+            if len(cells) > wanted:
+                culprits += [(cell, too_dear) for cell in cells if cell in draft.ranks]
+    if request.unique is not None:
+        misses += request.unique != (last.alternative is None)
+    if request.degenerate is not None:
+        misses += not degenerate[0] if request.degenerate else any(degenerate)
+    if request.disagree and not _rankings_disagree(draft, last.solution):
+        misses += 1
+        culprits += [(cell, False) for cell in last.solution.plan.cells]
+    tables = (2 + len(adjustments) + 2 * len(pivots)) * (1 + request.disagree)
+    return Trial(draft, misses, tuple(culprits), tables * max(len(draft.ranks), 12))
+
+
+def _rankings_disagree(draft: Draft, by_yager: Solution) -> bool:
+    """Whether no plan is best under both Yager's index and optimism:1."""
+    gloomy = {c: x + _GLOOMY(FuzzyNumber(*draft.spreads[c])) for c, x in draft.ranks.items()}
+
+    def best(costs: dict[Cell, Fraction]) -> Fraction:
+        objective = solve(draft.with_costs(costs.__getitem__)).objective
+        assert objective is not None
+        return objective
+
+    by_gloom = best(gloomy)
+    if by_gloom == sum(gloomy[cell] * x[0] for cell, x in by_yager.plan.cells.items()):
+        return False
+    # Only a plan that is best under both can reach the sum of the two optima.
+    return best({c: x + draft.ranks[c] for c, x in gloomy.items()}) - by_gloom != by_yager.objective
+
+
+def changed(trial: Trial, stream: Stream) -> Draft:
+    """Make one small change."""
+    draft, request = trial.draft, trial.draft.request
+    if trial.culprits and stream.below(2):
+        cell, too_dear = stream.choice(trial.culprits)
+        rank = draft.ranks[cell]
+        span = (LOWEST_RANK, rank) if too_dear != request.maximize else (rank, HIGHEST_RANK)
+        return replace(draft, ranks=draft.ranks | {cell: stream.between(*span)})
+    if (request.kind == "transportation" or request.forbidden) and not stream.below(4):
+        return with_new_margins(draft, stream)
+    cells = stream.shuffled(draft.ranks)
+    if request.disagree and stream.below(2):
+        draft = with_new_spreads(draft, cells, stream)
+    return with_new_costs(draft, cells[: stream.between(1, 3)], stream)
+
+
+def climb(trial: Trial, stream: Stream, work: int) -> Iterator[Trial]:
+    """Yield each change that misses by no more than the last, until the work is spent."""
+    yield trial
+    while work > 0:
+        other = tried(changed(trial, stream))
+        work -= other.work
+        if other.misses <= trial.misses:
+            trial = other
+            yield trial
+
+
+def search(request: Request, stream: Stream, work: int) -> Trial | None:
+    """Look for a table with the features, from a random one."""
+    trials = climb(tried(drawn(request, stream)), stream, work)
+    return next((trial for trial in trials if not trial.misses), None)
+
+
+def variation(found: Trial, stream: Stream, work: int) -> Trial:
+    """Wander away from a table that has the features, by changes that keep them."""
+    # Reordering the lines moves the best plan, so that it cannot be copied from a neighbour.
+    reordered = (tried(with_lines_shuffled(found.draft, stream)) for _ in range(_SHUFFLES))
+    found = next((trial for trial in reordered if not trial.misses), found)
+    respread = tried(with_new_spreads(found.draft, list(found.draft.ranks), stream))
+    *_, last = climb(found if respread.misses else respread, stream, work)
+    return last
