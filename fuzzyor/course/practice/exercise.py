@@ -1,0 +1,144 @@
+"""What is to be practised: a problem, a method, and how much of the method."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from fuzzyor.formats.reading import parse
+from fuzzyor.formats.writing import table_text
+from fuzzyor.methods.questions import Policy, textbook
+from fuzzyor.methods.starts.steps import Started
+from fuzzyor.methods.steps import Step
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.given_plans import amounts_of
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
+from fuzzyor.solver import method_for, steps
+
+LARGEST = 10
+"""The most rows, and the most columns, that anyone would work by hand."""
+
+_START_NAMES = {
+    "northwest": "the north-west corner rule",
+    "least-cost": "the least-cost rule",
+    "vogel": "Vogel's method",
+    "hungarian": "the Hungarian start",
+}
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """`start` is None for the Hungarian method; else a name, or (row, column, amount) triples."""
+
+    problem: Problem
+    method: str
+    ranking: Ranking
+    start: Any
+    only: str | None
+
+    @property
+    def subject(self) -> str:
+        """What is practised, for the middle of a sentence."""
+        if self.method == "hungarian":
+            return "the Hungarian method"
+        if self.only == "modi" or not isinstance(self.start, str):
+            return "MODI"
+        return _START_NAMES[self.start] + ("" if self.only else " and MODI")
+
+    def steps(self, choose: Policy = textbook) -> Iterator[Step]:
+        """Run the solver, as far as the exercise goes."""
+        for step in steps(self.problem, self.method, self.ranking, start=self.start, choose=choose):
+            yield step
+            if self.only == "start" and isinstance(step, Started):
+                return
+
+    def another(self, seed: str | int) -> Exercise:
+        """Return the same exercise on a generated problem of the same size and sort."""
+        from fuzzyor.course.generator import generate
+
+        problem = self.problem
+        start = self.start if isinstance(self.start, str | None) else "northwest"
+        features: dict[str, Any] = {
+            "numbers": {1: "crisp", 3: "triangle", 4: "trapezoid"}[problem.costs.width],
+            "maximize": problem.maximize,
+        }
+        if problem.kind == "transportation":
+            supply, demand = (
+                sum(map(self.ranking.of_amount, side)) for side in (problem.supply, problem.demand)
+            )
+            features |= {"start": start, "unbalanced": supply != demand}
+        # Ask that the main move comes up, where a table of this size allows it.
+        work = {"adjustments": 1} if start in (None, "hungarian") else {"pivots": 1}
+        forbidden = {"forbidden": any(map(problem.costs.is_forbidden, problem.costs.cells()))}
+        if self.only == "start" and start != "hungarian":
+            work = {}
+        try:
+            fresh = generate(problem.kind, problem.shape, seed, **features, **work, **forbidden)
+        except InputError:
+            fresh = generate(problem.kind, problem.shape, seed, **features)
+        return replace(self, problem=fresh, start=start)
+
+    def as_json(self) -> dict[str, Any] | None:
+        """Write the exercise for a web page; or return None, if its ranking is the user's own."""
+        start = self.start
+        if not isinstance(start, str | None):
+            start = [[row, column, [*map(str, amount)]] for row, column, amount in start]
+        with suppress(InputError):
+            if as_ranking(self.ranking.name) == self.ranking:
+                return {
+                    "table": table_text(self.problem),
+                    "maximize": self.problem.maximize,
+                    "method": self.method,
+                    "ranking": self.ranking.name,
+                    "start": start,
+                    "only": self.only,
+                }
+        return None
+
+    @staticmethod
+    def from_json(data: dict[str, Any]) -> Exercise:
+        start = data["start"]
+        if isinstance(start, list):
+            start = [(row, column, tuple(map(exact, amount))) for row, column, amount in start]
+        problem = parse(data["table"], maximize=data["maximize"])
+        return exercise_of(problem, data["method"], data["ranking"], start, data["only"])
+
+
+def exercise_of(
+    problem: Problem,
+    method: str | None = None,
+    ranking: RankingLike = "yager",
+    start: Any = None,
+    only: str | None = None,
+) -> Exercise:
+    """Check the arguments of `practice`."""
+    method = method_for(problem, method)
+    if method not in ("hungarian", "modi"):
+        raise InputError(
+            f"The method {method} is not worked by hand, so it has no practice. "
+            "Choose hungarian or modi, or watch it with step_through."
+        )
+    if only not in (None, "start", "modi"):
+        raise InputError(f"The option only is 'start' or 'modi', not {excerpt(repr(only))}.")
+    if only and method != "modi":
+        raise InputError(f"The option only goes with modi, not {method}.")
+    if max(problem.shape) > LARGEST:
+        m, n = problem.shape
+        raise InputError(
+            f"Practice takes tables of up to {LARGEST} × {LARGEST}, and this one is {m} × {n}."
+        )
+    steps(problem, method, ranking, start=start)  # refuses a bad option without taking a step
+    if start is None:
+        start = "vogel" if method == "modi" else None
+    elif not isinstance(start, str):
+        if only == "start":
+            raise InputError(
+                "To practise a start, name it. A plan of your own is finished already."
+            )
+        plan = amounts_of(problem, start).items()
+        start = tuple((problem.rows[i], problem.columns[j], tuple(x)) for (i, j), x in plan)
+    return Exercise(problem, method, as_ranking(ranking), start, only)

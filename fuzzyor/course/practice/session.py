@@ -1,0 +1,208 @@
+"""One student's attempt at an exercise: what each click or typed number does."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from fuzzyor.course.practice.answers import NO_CELL, answer_of, mode_of, name_of, place_of
+from fuzzyor.course.practice.exercise import Exercise
+from fuzzyor.course.practice.prompts import Prompt, prompt_of
+from fuzzyor.course.practice.replay import FILL, SHOW, replay
+from fuzzyor.course.practice.slips import SLIP_NAMES
+from fuzzyor.course.practice.telling import answer_text, news_text, places_text
+from fuzzyor.methods.modi.questions import EnteringCell, Loop
+from fuzzyor.methods.questions import NumberQuestion, Question, Reason
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import show
+from fuzzyor.model.ranked import Size
+from fuzzyor.views.grids import Place
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What the last action brought: a few words in bold, and the rest."""
+
+    tone: Literal["right", "wrong", "note"]
+    lead: str
+    text: str = ""
+
+
+class Session:
+    """The right moves so far, the parts `picked` for the next one, and the slips on the way.
+
+    Those three lists of short texts are all the state there is, so a web page can hold it.
+    """
+
+    def __init__(
+        self,
+        exercise: Exercise,
+        moves: Iterable[str] = (),
+        picked: Iterable[str] = (),
+        slips: Iterable[str] = (),
+    ) -> None:
+        self.exercise = exercise
+        self._go_to(list(moves))
+        self.picked, self.slips = list(picked), list(slips)
+        self.feedback = Feedback("note", "", news_text(self.position))
+
+    @property
+    def state(self) -> dict[str, list[str]]:
+        return {"moves": self.moves, "picked": self.picked, "slips": self.slips}
+
+    @property
+    def question(self) -> Question[Any]:
+        assert self.position.question is not None
+        return self.position.question
+
+    @property
+    def prompt(self) -> Prompt:
+        return prompt_of(self.question, self.position, [*map(place_of, self.picked)])
+
+    @property
+    def places(self) -> list[Place]:
+        """What can be picked now: every cell, or every heading, right or wrong."""
+        if self.position.question is None or (mode := mode_of(self.question)) == "number":
+            return []
+        table = self.question.table
+        return [*table.lines] if mode in ("line", "lines") else [*table.cells]
+
+    @property
+    def actions(self) -> set[str]:
+        """What `act` will do now."""
+        question = self.position.question
+        mode = None if question is None else mode_of(question)
+        possible = {
+            "pick": mode not in (None, "number"),
+            "check": mode in ("number", "lines", "path"),
+            NO_CELL: isinstance(question, EnteringCell),
+            FILL: self.position.can_fill,
+            "hint": mode is not None,
+            SHOW: mode is not None,
+            "undo": bool(self.moves or self.picked),
+            "restart": bool(self.moves or self.picked or self.slips),
+            "another": True,
+        }
+        return {action for action, is_possible in possible.items() if is_possible}
+
+    def act(self, action: str, value: str = "") -> None:
+        """Do something. `value` is the place picked, the text typed, or another problem's seed.
+
+        An action that is out of turn, such as the second click of two, does nothing.
+        """
+        if action not in self.actions:
+            return
+        match action:
+            case "pick" if value in map(name_of, self.places):
+                self._pick(value)
+            case "check" if mode_of(self.question) == "number":
+                self._answer(value)
+            case "check":
+                self._check_picked()
+            case "none":
+                self._answer(NO_CELL)
+            case "hint":
+                self.feedback = Feedback("note", "Hint.", self.prompt.hint)
+            case "show":
+                working = f"{self.prompt.hint} " if mode_of(self.question) == "number" else ""
+                answer = answer_text(self.question, self.prompt.subject, self.question.default)
+                self._move(SHOW, "note", "Shown.", working + answer)
+            case "fill":
+                self._move(FILL, "note", "Filled in.")
+            case "undo" if self.picked:
+                self.picked.pop()
+                self.feedback = Feedback("note", "Undone.")
+            case "undo":
+                self._go_to(self.moves[:-1])
+                self.feedback = Feedback("note", "Undone.", news_text(self.position))
+            case "restart":
+                self._begin(self.exercise, "From the start.")
+            case "another":
+                self._begin(self.exercise.another(value), "A new problem.")
+
+    def _go_to(self, moves: list[str]) -> None:
+        self.position = replay(self.exercise, moves)
+        self.moves, self.picked = moves, []
+
+    def _begin(self, exercise: Exercise, lead: str) -> None:
+        self.exercise, self.slips = exercise, []
+        self._go_to([])
+        self.feedback = Feedback("note", lead, news_text(self.position))
+
+    def _move(self, move: str, tone: Literal["right", "note"], lead: str, text: str = "") -> None:
+        self._go_to([*self.moves, move])
+        self.feedback = Feedback(tone, lead, f"{text} {news_text(self.position)}".strip())
+
+    def _slip(self, reason: Reason) -> None:
+        self.slips.append(reason.slip)
+        name = SLIP_NAMES.get(reason.slip)
+        self.feedback = Feedback("wrong", f"Not yet: {name}." if name else "Not yet.", reason)
+
+    def _answer(self, text: str) -> None:
+        question = self.question
+        try:
+            answer = answer_of(question, text)
+        except InputError as error:
+            self.feedback = Feedback("note", "", str(error))
+            return
+        if answer is None and question.default is not None:
+            self._slip(
+                Reason("A negative Δ is left, so the plan is not proved best.", "stopped-early")
+            )
+        elif not (reason := question.why_not(answer)):
+            self._move(text, "right", "Right.", answer_text(question, self.prompt.subject, answer))
+        elif isinstance(question, NumberQuestion) and _is_rounded(answer, question.value.size):
+            text = "That is rounded, and ties need exact ranks. Give a fraction, such as 22/7."
+            self.feedback = Feedback("note", "Nearly.", text)
+        else:
+            self._slip(reason)
+
+    def _pick(self, name: str) -> None:
+        question, mode = self.question, mode_of(self.question)
+        if mode in ("cell", "line"):
+            self._answer(name)
+        elif name in self._first:
+            self._check_picked()  # coming back to the entering cell closes the loop
+        elif name in self.picked:
+            at = self.picked.index(name)
+            del self.picked[at : at + 1 if mode == "lines" else None]
+            self._tell_picked()
+        elif mode == "path" and (last := [*self._first, *self.picked][-1:]) and _apart(name, *last):
+            ends = " and ".join(places_text(question, [place_of(x)]) for x in (*last, name))
+            slip = "broken-loop" if self._first else "broken-path"
+            self._slip(Reason(f"{ends} share neither a row nor a column.", slip))
+        else:
+            self.picked.append(name)
+            self._tell_picked()
+
+    @property
+    def _first(self) -> list[str]:
+        """The corner that a loop starts from, which is not the student's to pick."""
+        return [name_of(self.question.entering)] if isinstance(self.question, Loop) else []
+
+    def _tell_picked(self) -> None:
+        places = [*map(place_of, [*self._first, *self.picked])]
+        so_far = places_text(self.question, places) or "nothing"
+        self.feedback = Feedback("note", "", f"So far: {so_far}.")
+
+    def _check_picked(self) -> None:
+        if self.picked:
+            self._answer(" ".join([*self._first, *self.picked]))
+        else:
+            what = "headings" if mode_of(self.question) == "lines" else "cells"
+            self.feedback = Feedback("note", "", f"Pick some {what} in the table first.")
+
+
+def _apart(one: str, other: str) -> bool:
+    return all(a != b for a, b in zip(place_of(one), place_of(other), strict=True))
+
+
+def _is_rounded(given: Size, right: Size) -> bool:
+    """Whether a decimal is the right number, cut or rounded to its own places."""
+    places = len(show(given[1]).partition(".")[2])
+    endless = "/" in show(right[1])
+    return (
+        given[0] == right[0]
+        and endless
+        and places > 0
+        and abs(given[1] - right[1]) * 10**places < 1
+    )

@@ -1,0 +1,27 @@
+"""The usual slips, by the names that a student is told."""
+
+SLIP_NAMES = {
+    "mean-for-rank": "the mean used for the rank",
+    "middle-for-rank": "the middle value used for the rank",
+    "middle-compared": "the middle values compared",
+    "line-used-twice": "a line used twice",
+    "zero-uncovered": "a zero left uncovered",
+    "too-many-lines": "too many lines",
+    "covered-cell": "a covered cell taken",
+    "covered-changed": "a covered cell changed",
+    "intersection-forgotten": "the intersection forgotten",
+    "broken-path": "a broken path",
+    "closed-line": "a closed line used",
+    "not-largest-penalty": "the largest penalty missed",
+    "shipped-too-much": "too much shipped",
+    "shipped-too-little": "too little shipped",
+    "epsilon-closes-loop": "a loop closed by ε",
+    "potential-sign": "a sign lost in a potential",
+    "evaluation-sign": "the evaluation's sign reversed",
+    "stopped-early": "stopping too soon",
+    "not-bland": "Bland's rule broken",
+    "broken-loop": "a broken loop",
+    "empty-corner": "a turn at an empty cell",
+    "theta-from-plus": "θ taken from a + cell",
+    "theta-too-large": "θ too large",
+}
