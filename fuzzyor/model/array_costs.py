@@ -51,6 +51,9 @@ class ArrayCosts(Costs):
                     raise InputError(f"A cost must lie between -1e{MAX_DIGITS} and 1e{MAX_DIGITS}.")
                 except InputError as error:
                     raise InputError(f"{place((top + i, j))}: {error}") from None
+        if array.dtype == np.float16:  # so coarse that it ranks unlike the decimal it prints as
+            values, places = np.unique(array, return_inverse=True)
+            array = values.astype(str).astype(np.float64)[places].reshape(array.shape)
         return cls(array)
 
     def __getitem__(self, cell: Cell) -> FuzzyNumber | None:

@@ -1,0 +1,112 @@
+"""From the cells that a floating-point solver picked to amounts that meet every margin exactly.
+
+Most often those cells carry everything. What rounding leaves behind goes along cheapest paths,
+and what no path can carry shows, with no tolerance, that the problem is infeasible.
+"""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+
+from fuzzyor.methods.compiled.bottleneck import bottleneck_at
+from fuzzyor.methods.compiled.margins import Margins, Tree, tree_at
+from fuzzyor.methods.compiled.ranks import Floats, Flow
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.solutions import Bottleneck
+
+_MOST_PATHS_A_LINE = 50
+
+
+class ExactFlow:
+    """Whole `counts` on a forest of allowed cells, with `prices` for the lines, rows first."""
+
+    def __init__(
+        self, margins: Margins, cells: Iterable[Cell], ranks: Floats, prices: Floats
+    ) -> None:
+        self._margins, self._ranks, self.prices = margins, ranks, prices
+        self._left = left = margins.ranks()
+        self.counts: dict[Cell, int] = {}
+        for tree in margins.trees(cells):
+            for line, above in list(tree.items())[:0:-1]:  # from the leaves inward
+                if count := min(left[line], left[above]):
+                    self.counts[margins.cell(line, above)] = count
+                    left[line] -= count
+                    left[above] -= count
+
+    def complete(self) -> Bottleneck | None:
+        """Ship all that is left, or else as much as can be, and name the obstacle."""
+        if not any(self._left):
+            return None
+        links, stuck = self._margins.links(self.counts), set[int]()
+        waiting = [i for i in range(self._margins.height) if self._left[i]]
+        for _ in range(_MOST_PATHS_A_LINE * len(links)):
+            while waiting and (waiting[-1] in stuck or not self._left[waiting[-1]]):
+                waiting.pop()
+            if not waiting:
+                return self._bottleneck() if stuck else None
+            trail, end = self._search(waiting[-1], links)
+            if end is None:
+                stuck.update(trail)
+            else:
+                self._send(end, trail, links)
+        raise InputError("The supplies and demands span too wide a range for floating point.")
+
+    def _search(self, start: int, links: list[list[int]]) -> tuple[Tree, int | None]:
+        """Find the nearest column in want, by Dijkstra's method, and move the prices to suit.
+
+        A whole tree is taken at once, so that the path closes no loop among the cells in use.
+        """
+        m = self._margins.height
+        u, v = self.prices[:m], self.prices[m:].copy()
+        distances, offers = np.full(len(links), np.inf), np.full(len(v), np.inf)
+        offered_by = np.zeros(len(v), dtype=np.intp)
+        trail: Tree = {}
+        entry, came_from, distance = start, start, 0.0
+        while distance < np.inf:
+            tree = tree_at(entry, links)
+            trail |= tree | {entry: came_from}
+            distances[list(tree)] = distance
+            columns = [line - m for line in tree if line >= m]
+            if wanting := [m + j for j in columns if self._left[m + j]]:
+                shift = np.maximum(distance - distances, 0)
+                self.prices += np.concatenate([shift[:m], -shift[m:]])
+                return trail, wanting[0]
+            v[columns], offers[columns] = -np.inf, np.inf  # they take no more offers
+            for i in (line for line in tree if line < m):
+                offer = self._ranks[i] - v + (distance - u[i])
+                offered_by[offer < offers] = i
+                np.minimum(offers, offer, out=offers)
+            j = int(offers.argmin())
+            entry, came_from, distance = m + j, int(offered_by[j]), max(distance, offers[j])
+        return trail, None
+
+    def _send(self, end: int, trail: Tree, links: list[list[int]]) -> None:
+        """Send as much as the path to `end` can take."""
+        path = [end]
+        while trail[path[-1]] != path[-1]:
+            path.append(trail[path[-1]])
+        cells = [self._margins.cell(*pair) for pair in pairwise(path)]
+        count = min(
+            self._left[end], self._left[path[-1]], *map(self.counts.__getitem__, cells[1::2])
+        )
+        self._left[end] -= count
+        self._left[path[-1]] -= count
+        for k, (cell, (line, other)) in enumerate(zip(cells, pairwise(path), strict=True)):
+            if cell not in self.counts:
+                links[line].append(other)
+                links[other].append(line)
+            self.counts[cell] = self.counts.get(cell, 0) + (-count if k % 2 else count)
+            if not self.counts[cell]:
+                del self.counts[cell]
+                links[line].remove(other)
+                links[other].remove(line)
+
+    def _bottleneck(self) -> Bottleneck:
+        m, n = self._margins.shape
+        by_rows = self._ranks.shape[1] == n  # with a dummy column, the columns are met in full
+        left = self._left if by_rows else self._left[self._margins.height :]
+        line = next(k for k, count in enumerate(left) if count)
+        real = Flow.of({(i, j): 1 for i, j in self.counts if i < m and j < n})
+        return bottleneck_at(line, by_rows, self._ranks[:m, :n] < np.inf, real)

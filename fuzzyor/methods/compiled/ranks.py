@@ -1,0 +1,83 @@
+"""Ranking a whole table at once, and the arrays that the compiled solvers pass around."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzyor.model.array_costs import blocks
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking, centroid
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Prices: TypeAlias = Callable[[], tuple[Floats, Floats]]
+"""Gives the dual values of the rows and of the columns."""
+
+
+class Flow(NamedTuple):
+    """The cells in use, and the amount in each."""
+
+    rows: Indices
+    columns: Indices
+    amounts: Floats
+
+    @classmethod
+    def of(cls, amounts: Mapping[Cell, float]) -> Flow:
+        rows, columns = np.array(list(amounts), dtype=np.intp).reshape(-1, 2).T
+        return cls(rows, columns, np.array(list(amounts.values()), dtype=np.float64))
+
+    def transposed(self) -> Flow:
+        return Flow(self.columns, self.rows, self.amounts)
+
+    def where(self, keep: NDArray[np.bool_]) -> Flow:
+        return Flow(self.rows[keep], self.columns[keep], self.amounts[keep])
+
+
+class RankedTable(NamedTuple):
+    """The ranks to minimise, which are negated for profits and infinite where forbidden.
+
+    `cancelling` is the size of the most negative component of a fuzzy cost, or else zero.
+    """
+
+    costs: Floats
+    ranks: Floats
+    cancelling: float
+
+
+def ranked(problem: Problem, ranking: Ranking) -> RankedTable:
+    """Rank every cost, a band of rows at a time."""
+    costs = problem.costs.to_array()
+    m, n, width = costs.shape
+    ranks, lowest = np.empty((m, n)), 0.0
+    if not (ranking.weights or ranking is centroid):  # a user's function takes one at a time
+        sign = -1 if problem.maximize else 1
+        for i, row in enumerate(problem.costs):
+            ranks[i] = [np.inf if cost is None else sign * float(ranking(cost)) for cost in row]
+        return RankedTable(costs, ranks, 0.0)
+    corner_of = {1: [0, 0, 0, 0], 3: [0, 1, 1, 2], 4: [0, 1, 2, 3]}[width]
+    weights = np.bincount(corner_of, [float(w) for w in ranking.weights or [0] * 4])
+    with np.errstate(invalid="ignore", divide="ignore"):
+        for top, block in blocks(costs):
+            flat, part = block.reshape(-1, width), ranks[top : top + len(block)].reshape(-1)
+            if ranking.weights:
+                np.matmul(flat, weights, out=part)
+            else:
+                part[:] = _centroids(*flat[:, corner_of].T)
+            if problem.maximize:
+                np.negative(part, out=part)
+            if not np.isfinite(part.sum()):
+                part[~np.isfinite(part)] = np.inf
+            if width > 1 and flat.min() < lowest:
+                lowest = flat.min(initial=lowest, where=flat > -np.inf)
+    return RankedTable(costs, ranks, -float(lowest))
+
+
+def _centroids(a: Floats, b: Floats, c: Floats, d: Floats) -> Floats:
+    # Measured from a, so that large values do not cancel.
+    b, c, d = b - a, c - a, d - a
+    return a + np.where(d > 0, (c * c + c * d + d * d - b * b) / (3 * (c + d - b)), 0)
