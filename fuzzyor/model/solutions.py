@@ -59,6 +59,10 @@ class Solution:
         Supply that stays behind, and demand that is not met.
     satisfaction : Fraction or None
         φ, for the methods ``compromise`` and ``genetic``.
+    epsilon : Fraction or None
+        For those two methods: what a unit of φ was worth, if that was given.
+    whole : bool
+        For those two methods: whether only whole units could be shipped.
     """
 
     problem: Problem
@@ -70,6 +74,8 @@ class Solution:
     warnings: tuple[str, ...] = ()
     leftover: Leftover = field(default_factory=lambda: Leftover({}, {}))
     satisfaction: Fraction | None = None
+    epsilon: Fraction | None = None
+    whole: bool = False
     _find_duals: Callable[[], Duals] | None = field(default=None, compare=False)
 
     @cached_property
@@ -125,7 +131,15 @@ def solved_by_rank(
     status: Status = "optimal" if additive else "feasible"
     plan = Plan(problem, amounts)
     return Solution(
-        problem, method, ranking, status, plan, objective, (*warnings,), leftover, None, find_duals
+        problem,
+        method,
+        ranking,
+        status,
+        plan,
+        objective,
+        (*warnings,),
+        leftover,
+        _find_duals=find_duals,
     )
 
 

@@ -99,7 +99,8 @@ def test_the_papers_problem_reaches_43_93_and_two_fifths_in_whole_tons():
 @pytest.mark.parametrize(("epsilon", "best"), [(500, 1771), (1000, 1746), (2000, 1360)])
 def test_the_papers_problem_has_the_optima_that_highs_finds_in_whole_tons(epsilon, best):
     assert one_program(PAPER, 1, epsilon, whole=True) == pytest.approx(best)
-    assert fo.solve(PAPER, "compromise", epsilon=epsilon, whole=True).objective == best
+    solution = fo.solve(PAPER, "compromise", epsilon=epsilon, whole=True)
+    assert (solution.objective, solution.epsilon, solution.whole) == (best, epsilon, True)
 
 
 @pytest.mark.parametrize("whole", [False, True])
@@ -210,8 +211,8 @@ def test_plain_margins_that_balance_give_the_ordinary_optimum_with_full_satisfac
 @pytest.mark.parametrize(
     ("costs", "supply", "demand", "whole", "words"),
     [
-        ([[1, 2]], [(1, 2, 3)], [(2, 3, 4)] * 2, False, "at least 4 in all, but S1 can send at most 3"),
-        ([[1]], [(7, 8, 9)], [(2, 3, 4)], False, "S1 must send at least 7, but D1 can take at most 4"),
+        ([[1, 2]], [(1, 2, 3)], [(2, 3, 4)] * 2, False, "4 in all, but S1 can send at most 3"),
+        ([[1]], [(7, 8, 9)], [(2, 3, 4)], False, "send at least 7, but D1 can take at most 4"),
         ([[1, None]], [(1, 5, 9)], [(1, 2, 3)] * 2, False, "D2 must receive at least 1, but every"),
         ([[1, None], [1, 1]], [(5, 6, 7), (1, 2, 9)], [(1, 2, 3), (1, 6, 9)], False, "only .*D1"),
         ([[1]], [(1.2, 1.5, 1.8)], [(1, 2, 3)], True, "no whole number fits"),

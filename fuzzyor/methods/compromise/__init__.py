@@ -4,7 +4,7 @@ No dummy takes up a shortage. Every total must lie within the closed support of 
 demand, and the satisfaction φ is the least membership of any total.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -35,8 +35,6 @@ class Compromise(Solution):
     plan's cost. In whole units the problem is no linear program, and there are none.
     """
 
-    whole: bool = field(default=False, compare=False)
-
     @cached_property
     def curve(self) -> tuple[Point, ...]:
         """What `cost_curve` gives for this problem, found on first use."""
@@ -52,7 +50,8 @@ def solve_compromise(
     """
     network = Network.of(problem, ranking)
     if cause := why_infeasible(problem, network, whole):
-        return infeasible(problem, "compromise", ranking, cause)
+        no_plan = infeasible(problem, "compromise", ranking, cause)
+        return replace(no_plan, epsilon=epsilon, whole=whole)
     top, _ = (highest_whole_level if whole else highest_level)(network)
     if epsilon is None:
         best = tangent(network, top, whole)
@@ -67,7 +66,8 @@ def solve_compromise(
     )
     objective, find_duals = verdict.objective(epsilon), None if whole else lambda: duals
     solution = solved_by_rank(problem, "compromise", ranking, amounts, objective, find_duals)
-    return replace(Compromise(**vars(solution), whole=whole), satisfaction=verdict.satisfaction)
+    solution = replace(solution, satisfaction=verdict.satisfaction, epsilon=epsilon, whole=whole)
+    return Compromise(**vars(solution))
 
 
 def compromise(

@@ -33,7 +33,8 @@ def conclude(tableau: Tableau, priced: Table) -> Finished:
         cautions(table.problem, amounts, balanced),
     )
     tight = [cell for cell in priced.zeros if not table.is_forbidden(cell)]
-    return Optimal(solution, tableau, priced, way_to_another_plan(tight, tight, tableau.used))
+    empty = set(tight) - tableau.basis
+    return Optimal(solution, tableau, priced, way_to_another_plan(empty, tight, tableau.used))
 
 
 def off_forbidden_cells(tableau: Tableau) -> Tableau:

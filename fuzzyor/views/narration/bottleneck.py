@@ -19,4 +19,7 @@ def blocked(step: Blocked) -> Frame:
     picture = grid(
         step.table, (Mark.FOCUS, allowed, "all they can use"), (Mark.CLOSED, forbidden, "forbidden")
     )
-    return Frame("No plan exists", step.solution.warnings[0], (picture,))
+    sentence = step.solution.warnings[0]
+    if step.solution.method == "modi":
+        sentence = f"No pivot is left, and a forbidden cell is still in use. {sentence}"
+    return Frame("No plan exists", sentence, (picture,))

@@ -17,8 +17,8 @@ from fuzzyor.methods.tableau import Tableau, walk
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
 from fuzzyor.model.ranked import Ranked
-from fuzzyor.model.wording import count, listing
-from fuzzyor.views.frames import Frame, Grid, Mark
+from fuzzyor.model.wording import capitalised, count, listing
+from fuzzyor.views.frames import Frame, Grid, Mark, Notes
 from fuzzyor.views.grids import Highlight, Place, aside, grid, potential_text, signs
 from fuzzyor.views.narration import narrate
 from fuzzyor.views.results import leftover_sentence, total_text, warnings_of
@@ -33,12 +33,18 @@ def tableau_grid(tableau: Tableau, *highlights: Highlight, **options: Any) -> Gr
     return grid(tableau.table, *highlights, **options)
 
 
+def has_fuzzy_margins(table: Table) -> bool:
+    return any(len(margin.value) > 1 for margin in table.margins.values())
+
+
+def is_crisp(table: Table) -> bool:
+    return table.problem.costs.width == 1 and not has_fuzzy_margins(table)
+
+
 def cost_text(tableau: Tableau) -> str:
     """Say what a plan comes to, as the start of a sentence."""
     problem = tableau.table.problem
-    crisp = (
-        all(len(x) == 1 for x in (*problem.supply, *problem.demand)) and problem.costs.width == 1
-    )
+    crisp = is_crisp(tableau.table)
     text = f"The {'' if crisp else 'ranked '}{'profit' if problem.maximize else 'cost'} is "
     stray = f", with {show(tableau.on_forbidden)} still on M" if tableau.on_forbidden else ""
     return f"{text}{show(tableau.objective)}{stray}"
@@ -55,12 +61,13 @@ def price_notes(tableau: Tableau, priced: Table, evaluations: bool) -> dict[Plac
         for line, value in priced.taken.items()
     }
     for cell, value in priced.cells.items():
-        if evaluations and cell not in tableau.basis:
+        if evaluations and not (cell in tableau.basis and value.is_zero):
             notes[cell] = (f"Δ = {value.rank_text}", *components(value))
     return notes
 
 
-def _term(value: Ranked) -> str:
+def term(value: Ranked) -> str:
+    """Write a rank so that it can follow a minus sign."""
     text = value.rank_text
     return f"({text})" if text.startswith("-") or " " in text else text
 
@@ -78,18 +85,17 @@ def priced(step: Priced) -> Frame:
             known = table[cell] - potentials[line]
             derived.append(
                 f"{table.cell_name(cell)} gives {_potential(table, line)} = "
-                f"{table[cell].rank_text} − {_term(known)} = {potentials[line].rank_text}"
+                f"{table[cell].rank_text} − {term(known)} = {potentials[line].rank_text}"
             )
-    shown = (
-        f"{derived[0]}, and so on, until {derived[-1]}" if len(derived) > 2 else listing(derived)
-    )
+    first, *rest = derived
     sentence = (
         "Find potentials with u + v equal to the cost in every basic cell. One is free, so set "
-        f"{_potential(table, step.anchor)} = 0. Then {shown}."
+        f"{_potential(table, step.anchor)} = 0. Then {first}."
     )
     notes = price_notes(step.tableau, step.priced, evaluations=False)
     picture = tableau_grid(step.tableau, (Mark.CHOSEN, step.tableau.basis, "basic"), notes=notes)
-    return Frame("Potentials", sentence, (picture,))
+    working = (Notes((f"In turn, {'; '.join(rest)}.",)),) if rest else ()
+    return Frame("Potentials", sentence, (picture, *working))
 
 
 @narrate.register
@@ -101,7 +107,7 @@ def evaluated(step: Evaluated) -> Frame:
         sentence = "Every cell is basic, so there is nothing to evaluate and no other plan."
     else:
         cell = priced.cheapest(empty)[0]
-        u, v = (_term(priced.taken[line]) for line in lines_through(cell))
+        u, v = (term(priced.taken[line]) for line in lines_through(cell))
         several = len(improving) > 1
         verdict = (
             f"{count(len(improving), 'cell')} {'are' if several else 'is'} negative, so the plan "
@@ -181,13 +187,15 @@ def shifted(step: Shifted) -> Frame:
     theta = before.amounts[step.leaving]
     if not theta.rank:
         sentence = (
-            f"θ has rank 0, so this is a degenerate pivot: ε moves from "
+            f"θ {'has rank' if any(theta.value) else 'is'} 0, so this is a degenerate pivot: "
+            "ε moves from "
             f"{table.cell_name(step.leaving)} to {table.cell_name(step.loop[0])}. "
             f"{cost_text(after)}, as before, but the new basis gives new potentials."
         )
     else:
         if after.on_forbidden < before.on_forbidden:
-            gain = f"That takes {show(before.on_forbidden - after.on_forbidden)} off M"
+            freed = show(before.on_forbidden - after.on_forbidden)
+            gain = f"That takes {freed} off the forbidden cells, which comes before any saving"
         else:
             saving = abs(before.objective - after.objective)
             verb = "gains" if table.problem.maximize else "saves"
@@ -202,9 +210,15 @@ def shifted(step: Shifted) -> Frame:
 @narrate.register
 def optimal(step: Optimal) -> Frame:
     tableau, solution, table = step.tableau, step.solution, step.tableau.table
+    senses = ["with the signs changed"] * table.problem.maximize + ["by rank"] * (
+        not is_crisp(table)
+    )
+    proof = (
+        "any other plan costs what this one does, plus Δ for each unit that it sends through a "
+        "cell that is empty here. No Δ is negative, so no plan is better."
+    )
     sentences = [
-        "By rank, any other plan costs as much as this one plus its own amounts times their Δ. "
-        "No Δ is negative, so no plan is better.",
+        capitalised(", ".join(filter(None, [listing(senses), proof]))),
         f"{cost_text(tableau)}.",
         f"The fuzzy total is {total_text(solution)}." if len(solution.plan.total) > 1 else "",
         leftover_sentence(solution),
@@ -212,6 +226,13 @@ def optimal(step: Optimal) -> Frame:
     if step.alternative:
         name = table.cell_name(step.alternative)
         sentences.append(f"There are other optima: {name} has Δ = 0 and can be brought into use.")
+    elif len(tableau.basis) < len(table.cells):
+        sentences.append(f"No other plan is as good{'' if is_crisp(table) else ' by rank'}.")
+    if moved := sorted(tableau.basis - step.priced.zeros):
+        sentences.append(
+            f"To keep its components off a forbidden cell, ε has moved to "
+            f"{listing(map(table.cell_name, moved))}. No rank changes, so the proof stands."
+        )
     notes = price_notes(tableau, step.priced, evaluations=True)
     highlight = (Mark.CHOSEN, tableau.basis, "basic")
     picture = tableau_grid(tableau, highlight, notes=notes, caption=_PRICED)

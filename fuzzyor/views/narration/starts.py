@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fuzzyor.methods.reduction.questions import weight
 from fuzzyor.methods.starts.steps import (
     EpsilonPlaced,
     LoopEmptied,
@@ -24,23 +23,25 @@ from fuzzyor.model.wording import capitalised, count, listing
 from fuzzyor.views.frames import Frame, Grid, Mark
 from fuzzyor.views.grids import Highlight, aside, grid, signs, zeros
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.modi import SHIPPED, cost_text
+from fuzzyor.views.narration.modi import SHIPPED, cost_text, has_fuzzy_margins, term
 
 START_NAMES = {
     "northwest": "The north-west corner plan",
     "least-cost": "The least-cost plan",
     "vogel": "Vogel's plan",
     "hungarian": "The Hungarian plan",
-    "own": "Your plan",
+    "own": "Your plan, as a basis",
 }
 
 
-def sheet_grid(sheet: Worksheet, *highlights: Highlight, **options: Any) -> Grid:
+def sheet_grid(
+    sheet: Worksheet, *highlights: Highlight, on_zeros: bool = False, **options: Any
+) -> Grid:
     """Draw a plan in the making."""
     table = sheet.table
     options = {"amounts": sheet.amounts, "left": sheet.left, "caption": SHIPPED, **options}
     # Only the Hungarian start reduces the table, and it needs to see the closed cells too.
-    if any(not amount.is_zero for amount in table.taken.values()):
+    if on_zeros or any(not amount.is_zero for amount in table.taken.values()):
         return grid(table, *highlights, zeros(table), **options)
     closed = set(table.cells) - {*sheet.open_cells, *sheet.amounts} if sheet.open_cells else set()
     return grid(table, *highlights, (Mark.CLOSED, closed, "closed"), **options)
@@ -59,13 +60,18 @@ def shipped(step: Shipped) -> Frame:
     lines = lines_through(step.cell)
     supply, demand = (step.before.left[line].rank_text for line in lines)
     closing = [table.line_name(line) for line in lines if line not in step.sheet.open_lines]
+    if table.is_forbidden(step.cell):
+        why += " It is forbidden, but a start must go on: MODI will empty it if any plan can."
+    by_rank = "By rank, " * has_fuzzy_margins(table)
     sentence = (
-        f"{why} {table.label(lines[0])} has {supply} left and {table.label(lines[1])} needs "
-        f"{demand}, so ship {step.before.room(step.cell)}. That closes {listing(closing)}"
+        f"{why} {by_rank}{table.label(lines[0])} has {supply} left and {table.label(lines[1])} "
+        f"needs {demand}, so ship {step.before.room(step.cell)}. That closes {listing(closing)}"
     )
     if len(closing) == 2 and step.sheet.open_lines and step.rule != "zero":
         sentence += " at once, so the plan will be degenerate"
-    picture = sheet_grid(step.sheet, (Mark.FOCUS, [step.cell], "just filled"))
+    picture = sheet_grid(
+        step.sheet, (Mark.FOCUS, [step.cell], "just filled"), on_zeros=step.rule == "zero"
+    )
     return Frame("Ship", f"{sentence}.", (picture,))
 
 
@@ -86,9 +92,11 @@ def penalties_found(step: PenaltiesFound) -> Frame:
         line: table.cheapest(c for c in sheet.open_cells if line.holds(c)) for line in urgent
     }
     line = next(line for line in urgent if cell in cheapest[line])
+    best, second, *_ = sorted(table[c] for c in sheet.open_cells if line.holds(c))
+    gap = f"{second.rank_text} − {term(best)} = " if len(urgent) == 1 and not second.m else ""
     sentence = (
         "A line's penalty is the gap between its two cheapest open cells: what it loses by missing "
-        f"the cheaper. The largest is {largest.rank_text}, in "
+        f"the cheaper. The largest is {gap}{largest.rank_text}, in "
         f"{listing(map(table.line_name, urgent))}. "
     )
     candidates = {c for cells in cheapest.values() for c in cells}
@@ -154,9 +162,12 @@ def rerouted(step: Rerouted) -> Frame:
 
 @narrate.register
 def plan_given(step: PlanGiven) -> Frame:
-    total = show(weight(step.sheet.table, step.sheet.table.rows))
+    table = step.sheet.table
+    subject = "This plan"
+    if any(map(table.is_dummy, table.cells)):
+        subject = "With what it leaves over put on the dummy, this plan"
     sentence = (
-        f"This plan places all {total} units and meets every supply and demand by rank, "
+        f"{subject} meets every supply and demand{' by rank' * has_fuzzy_margins(table)}, "
         f"in {count(len(step.sheet.amounts), 'cell')}."
     )
     return Frame("Your plan", sentence, (sheet_grid(step.sheet),))
@@ -197,9 +208,13 @@ def epsilon_placed(step: EpsilonPlaced) -> Frame:
     m, n = len(table.rows), len(table.columns)
     sentence = (
         f"MODI needs {m} + {n} − 1 = {m + n - 1} basic cells, and the plan has only "
-        f"{len(step.basis) - 1}: it is degenerate. Put ε, an amount of rank zero, at "
-        f"{table.cell_name(step.cell)}, which closes no loop with the others."
+        f"{len(step.basis) - 1}: it is degenerate. Count an empty cell as basic, and mark it ε. "
+        f"It must close no loop with the others, and {table.cell_name(step.cell)} does not."
     )
+    for line in lines_through(step.cell):
+        if not table.margins[line].rank and sum(map(line.holds, step.basis)) == 1:
+            margin = "supply" if line.side == "row" else "demand"
+            sentence += f" {table.label(line)} has no {margin}, so only ε can link it to the rest."
     amounts = _with_epsilons(step.sheet, step.basis)
     picture = sheet_grid(step.sheet, (Mark.FOCUS, [step.cell], "new in the basis"), amounts=amounts)
     return Frame("Add an ε cell", sentence, (picture,))
