@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from tools.browser import serve
+from tools.lab import Lab, jupyterlab
 from tools.pages import SITE
 
 
@@ -23,3 +24,10 @@ def site_url(site) -> Iterator[str]:
     """The site's address on localhost, under a sub-path, with its closing slash."""
     with serve(site) as url:
         yield url
+
+
+@pytest.fixture(scope="session")
+def lab(browser, tmp_path_factory) -> Iterator[Lab]:
+    """JupyterLab. `lab.run(page, *cells)` runs a new notebook, and gives its output areas."""
+    with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
+        yield running

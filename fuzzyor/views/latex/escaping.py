@@ -38,6 +38,7 @@ _MATHS = {
     "∞": r"\infty",
     "⊕": r"\oplus",
     "⊖": r"\ominus",
+    "⊟": r"\boxminus",
     "⊗": r"\otimes",
     "✓": r"\checkmark",
     "★": r"\bigstar",

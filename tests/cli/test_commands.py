@@ -1,0 +1,140 @@
+"""``fuzzyor solve`` and ``fuzzyor check``: the flags, JSON keys and exit statuses are promised."""
+
+import io
+import json
+import subprocess
+import sys
+from importlib.resources import files
+
+import pytest
+
+from fuzzyor.cli import main
+
+TABLES = files("fuzzyor.papers") / "tables"
+HUNGARIAN, PATIL, OPEN = (TABLES / f"{x}.csv" for x in ("dhanasekar-1", "patil", "allahverdiev"))
+
+
+@pytest.fixture
+def fuzzyor(capsys, monkeypatch, tmp_path):
+    """Run the command in an empty folder, and give its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, stdin=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_the_json_of_solve_holds_the_published_answer(fuzzyor):
+    status, out, _ = fuzzyor("solve", HUNGARIAN, "--format", "json")
+    answer = json.loads(out)
+    expected = {
+        "kind": "assignment",
+        "method": "hungarian",
+        "status": "optimal",
+        "objective": 31.25,
+        "total": [17, 22, 37, 49],
+        "rank": 31.25,
+        "plan": [{"row": r, "column": c, "amount": [1]} for r, c in ["A4", "B5", "C2", "D1", "E3"]],
+        "warnings": [],
+    }
+    assert (status, {key: answer[key] for key in expected}) == (0, expected)
+    assert answer["exact"]["objective"] == "125/4"
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "objective"),
+    [
+        (HUNGARIAN, ["--method", "lp"], 31.25),
+        (HUNGARIAN, ["--method", "modi"], 31.25),
+        (PATIL, ["--start", "hungarian"], 341.4375),
+        (PATIL, ["--start", "northwest", "--steps"], 341.4375),
+        (PATIL, ["--method", "lp"], 345.75),
+        (OPEN, ["--method", "compromise", "--whole"], 2160),
+        (OPEN, ["--method", "compromise", "--whole", "--epsilon", "2000"], 1360),
+        (OPEN, ["--method", "genetic", "--whole", "--epsilon", "500", "--seed", "1"], 1771),
+    ],
+)
+def test_check_takes_the_json_of_each_method_on_its_own_terms(fuzzyor, table, options, objective):
+    _, solved, _ = fuzzyor("solve", table, *options, "--format", "json")
+    assert json.loads(solved)["objective"] == objective
+    status, out, _ = fuzzyor("check", table, "--plan", "-", "--format", "json", stdin=solved)
+    verdict = [json.loads(out)[x] for x in ("feasible", "optimal", "objective", "best", "reasons")]
+    assert (status, verdict) == (0, [True, True, objective, objective, []])
+
+
+def test_the_text_says_how_the_table_was_read_and_shows_steps_only_if_asked(fuzzyor):
+    _, plain, _ = fuzzyor("solve", "-", "--maximize", stdin="1,5\n4,2")
+    _, worked, _ = fuzzyor("solve", "-", "--maximize", "--steps", stdin="1,5\n4,2")
+    assert "2 rows × 2 columns, crisp profits, balanced" in plain
+    assert "Total profit: 9." in plain
+    assert ("Step 1." in plain, "Step 1." in worked) == (False, True)
+
+
+def test_an_infeasible_table_and_a_worse_plan_exit_with_1(fuzzyor):
+    status, out, _ = fuzzyor("solve", "-", "--format", "json", stdin="1,M\n4,M")
+    assert (status, json.loads(out)["status"], json.loads(out)["objective"]) == (
+        1,
+        "infeasible",
+        None,
+    )
+    status, out, _ = fuzzyor("check", HUNGARIAN, "--plan", "-", stdin="A,1\nB,2\nC,3\nD,4\nE,5")
+    assert status == 1
+    assert "the best is 31.25" in out
+
+
+def test_check_names_the_first_wrong_cell_in_a_file_of_tables(fuzzyor, tmp_path):
+    (tmp_path / "costs.csv").write_text("1,5\n4,2\n")
+    (tmp_path / "plan.csv").write_text("1,0\n0,1\n")
+    options = ["--plan", "plan.csv", "--total", "3", "--tables", "-"]
+    assert fuzzyor("check", "costs.csv", *options, stdin="0,4\n2,0\n")[0] == 0
+    status, out, _ = fuzzyor("check", "costs.csv", *options, stdin="0,4\n3,0\n")
+    assert status == 1
+    assert "Table 1, R2–C1: 3 should be 2." in out
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx", "plan.json"])
+def test_a_plan_written_to_a_file_checks_as_optimal_and_can_start_modi(fuzzyor, name):
+    assert fuzzyor("solve", PATIL, "--output", name)[0] == 0
+    assert fuzzyor("check", PATIL, "--plan", name)[0] == 0
+    assert "341.4375" in fuzzyor("solve", PATIL, "--start-plan", name)[1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stdin", "cause"),
+    [
+        (
+            ["solve", "-"],
+            ',Paint\nAda,"(5,3,8)"',
+            "row Ada, column Paint: (5, 3, 8) is out of order",
+        ),
+        (["solve", "missing.csv"], "", "missing.csv"),
+        (["solve", HUNGARIAN, "--ranking", "best"], "", "no ranking 'best'"),
+        (["solve", HUNGARIAN, "--method", "simplex"], "", "invalid choice"),
+        (["solve", HUNGARIAN, "--whole"], "", "goes with compromise or genetic"),
+        (["solve", PATIL, "--method", "hungarian"], "", "is for assignment"),
+        (["solve", OPEN, "--method", "compromise", "--epsilon", "nan"], "", "not a number"),
+        (["solve", PATIL, "--output", PATIL], "", "would overwrite the input"),
+        (["solve", PATIL, "--output", "no/folder.csv"], "", "folder.csv"),
+        (["check", HUNGARIAN, "--plan", "-"], "row,column\nZ,1", "no row 'Z'"),
+        (["check", "-", "--plan", "-"], "", "Only one"),
+        ([], "", "COMMAND"),
+    ],
+)
+def test_bad_input_exits_with_2_and_one_message(fuzzyor, tmp_path, arguments, stdin, cause):
+    status, out, error = fuzzyor(*arguments, stdin=stdin)
+    assert (status, out, error.count("\n")) == (2, "", 1)
+    assert cause in error
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_steps_at_class_size_need_the_standard_library_alone():
+    command = [sys.executable, "-S", "-m", "fuzzyor", "solve", PATIL, "--steps", "--format", "html"]
+    run = subprocess.run(command, cwd=TABLES.parents[2], capture_output=True, encoding="utf-8")
+    assert (run.returncode, run.stderr) == (0, "")
+    assert "341.4375" in run.stdout
