@@ -1,0 +1,180 @@
+"""The program as crisp transportation problems.
+
+An amount is its lowest component plus non-negative increments, one in each layer. Where total
+supply and demand agree in a component, the layers below it and above it are separate problems.
+Where they differ, the larger side carries what it has not used up to the next layer. Layers that
+are tied in that way form a stack, which is still one transportation table, only larger.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from importlib.util import find_spec
+from itertools import pairwise
+from typing import NamedTuple
+
+from fuzzyor.methods.hungarian import hungarian
+from fuzzyor.methods.linear_program.objective import coefficients
+from fuzzyor.methods.linear_program.program import LinearProgram
+from fuzzyor.methods.modi import modi
+from fuzzyor.methods.starts import starting_plan
+from fuzzyor.methods.steps import Finished, run
+from fuzzyor.model.numbers import FuzzyNumber, narrowed
+from fuzzyor.model.problems import Assignment, Problem, Transportation
+from fuzzyor.model.ranking import Ranking, yager
+from fuzzyor.model.solutions import Solution
+
+MOST_LINES_BY_HAND = 20
+"""The most rows or columns that the step methods take; larger tables go to a compiled solver."""
+
+
+class LineInLayer(NamedTuple):
+    """A row or column of a stack. A dummy stands in the layer past the last."""
+
+    number: int
+    layer: int
+
+
+def layer_count(problem: Problem) -> int:
+    """One layer if supply and demand are crisp, else one for each of their components."""
+    return max((len(x) for x in problem.supply + problem.demand if not x.is_crisp), default=1)
+
+
+def components(number: FuzzyNumber, width: int) -> tuple[Fraction, ...]:
+    """Write a supply or a demand with one component for each layer."""
+    return number.parts if len(number) == width else narrowed(number.corners, width)
+
+
+def increments(number: FuzzyNumber, width: int) -> list[Fraction]:
+    """Return the lowest component, and then each rise.
+
+    >>> [int(x) for x in increments(FuzzyNumber(12, 14, 14), 3)]
+    [12, 2, 0]
+    """
+    parts = components(number, width)
+    return [parts[0], *(high - low for low, high in pairwise(parts))]
+
+
+def stacks(program: LinearProgram) -> Iterator[Stack]:
+    """Cut the layers apart after each component in which the totals agree."""
+    problem, width, bottom = program.problem, layer_count(program.problem), 0
+    surplus = program.surplus if program.width == width else narrowed(program.surplus, width)
+    supply = [increments(x, width) for x in problem.supply]
+    demand = [increments(x, width) for x in problem.demand]
+    for top in range(width):
+        if surplus[top] == 0 or top == width - 1:
+            yield Stack(program, range(bottom, top + 1), surplus, supply, demand)
+            bottom = top + 1
+
+
+@dataclass(frozen=True, eq=False)
+class Stack:
+    """Some layers that must be solved together; only one, where the totals agree."""
+
+    program: LinearProgram
+    layers: range
+    surplus: tuple[Fraction, ...]
+    supply: list[list[Fraction]]
+    demand: list[list[Fraction]]
+
+    @property
+    def width(self) -> int:
+        return len(self.surplus)
+
+    @property
+    def spare(self) -> Fraction:
+        """What a dummy column must take or, if negative, what a dummy row must send."""
+        return self.surplus[self.layers[-1]]
+
+    @cached_property
+    def rows(self) -> list[LineInLayer]:
+        return self._lines(len(self.supply), with_dummy=self.spare < 0)
+
+    @cached_property
+    def columns(self) -> list[LineInLayer]:
+        return self._lines(len(self.demand), with_dummy=self.spare > 0)
+
+    def _lines(self, size: int, with_dummy: bool) -> list[LineInLayer]:
+        lines = [LineInLayer(at, layer) for layer in self.layers for at in range(size)]
+        return lines + [LineInLayer(0, self.width)] * with_dummy
+
+    @property
+    def is_by_hand(self) -> bool:
+        return by_hand(max(self.program.problem.shape) * len(self.layers))
+
+    def can_meet(self, supply_layer: int, demand_layer: int) -> bool:
+        """Whether the lower of the two can wait for the higher: only the larger side may."""
+        return all(gap > 0 for gap in self.surplus[supply_layer:demand_layer]) and all(
+            gap < 0 for gap in self.surplus[demand_layer:supply_layer]
+        )
+
+    def cost(self, row: LineInLayer, column: LineInLayer) -> Fraction | None:
+        """A unit shipped in a layer raises that component and all above, and pays for each."""
+        if not self.can_meet(row.layer, column.layer):
+            return None
+        layer = max(row.layer, column.layer)
+        if layer == self.width:
+            return Fraction()
+        if (cost := self.program.problem.costs[row.number, column.number]) is None:
+            return None
+        return sum(coefficients(cost, self.program.weights, self.width)[layer:], Fraction())
+
+    @cached_property
+    def table(self) -> Transportation:
+        """The crisp, balanced problem that these layers are."""
+        problem = self.program.problem
+        costs: object
+        if self.is_by_hand:
+            costs = [[self.cost(row, column) for column in self.columns] for row in self.rows]
+        else:
+            from fuzzyor.methods.linear_program.arrays import cost_array
+
+            costs = cost_array(self)
+        return Transportation(
+            costs,
+            [self._margin(self.supply, row) for row in self.rows],
+            [self._margin(self.demand, column) for column in self.columns],
+            rows=[self._label(problem.rows, row) for row in self.rows],
+            columns=[self._label(problem.columns, column) for column in self.columns],
+            maximize=problem.maximize,
+        )
+
+    def _margin(self, side: list[list[Fraction]], line: LineInLayer) -> FuzzyNumber:
+        is_dummy = line.layer == self.width
+        return FuzzyNumber(abs(self.spare) if is_dummy else side[line.number][line.layer])
+
+    def _label(self, labels: tuple[str, ...], line: LineInLayer) -> str:
+        if line.layer == self.width:
+            return "Dummy"
+        alone = len(self.layers) == 1 and not self.spare
+        return labels[line.number] if alone else layered(labels[line.number], line.layer)
+
+    def solve(self) -> Solution:
+        return solve_by_rank(self.table, yager, self.is_by_hand)
+
+
+def layered(label: str, layer: int) -> str:
+    """Name a line's part in a layer."""
+    return f"{label} (layer {layer + 1})"
+
+
+def by_hand(lines: int) -> bool:
+    """Whether to use the step methods. A browser has no SciPy, so there they take any size."""
+    return lines <= MOST_LINES_BY_HAND or find_spec("scipy") is None
+
+
+def solve_by_rank(problem: Problem, ranking: Ranking, exactly: bool) -> Solution:
+    """Solve a problem whose supply and demand are crisp."""
+    if not exactly:
+        from fuzzyor.methods.compiled import solve_compiled
+
+        return solve_compiled(problem, ranking)
+    if isinstance(problem, Assignment):
+        *_, last = hungarian(problem, ranking)
+    else:
+        *_, last = modi(run(starting_plan(problem, "vogel", ranking)))
+    assert isinstance(last, Finished)
+    return last.solution

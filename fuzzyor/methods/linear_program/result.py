@@ -1,0 +1,101 @@
+"""Adding the layers up into a fuzzy answer."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import accumulate
+
+from fuzzyor.methods.linear_program.layers import Stack, components, layered
+from fuzzyor.methods.linear_program.program import LinearProgram
+from fuzzyor.methods.linear_program.steps import LayersSolved
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import Components, FuzzyNumber, classified, total
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import weighted
+from fuzzyor.model.solutions import Duals, Leftover, Solution, infeasible
+from fuzzyor.model.wording import named
+
+
+def added_up(program: LinearProgram, solved: Sequence[LayersSolved]) -> Solution:
+    """Return the plan in which each amount is the running sum of its increments."""
+    problem, width = program.problem, solved[0].stack.width
+    rises: dict[Cell, list[Fraction]] = defaultdict(lambda: [Fraction()] * width)
+    for step in solved:
+        for (down, across), amount in step.solution.plan.cells.items():
+            row, column = step.stack.rows[down], step.stack.columns[across]
+            if (layer := max(row.layer, column.layer)) < width:
+                rises[row.number, column.number][layer] += amount[0]
+    plan = Plan(problem, {cell: FuzzyNumber(*accumulate(x)) for cell, x in rises.items()})
+    doubts = dict.fromkeys(warning for step in solved for warning in step.solution.warnings)
+    is_proved = all(step.solution.status == "optimal" for step in solved)
+    return Solution(
+        problem,
+        "lp",
+        program.ranking,
+        "optimal" if is_proved else "feasible",
+        plan,
+        weighted(plan.total, program.weights),
+        (*doubts, *_cautions(program)),
+        _leftover(problem, plan.cells, width) if any(program.surplus) else Leftover({}, {}),
+        _find_duals=partial(_duals, problem, solved) if is_proved else None,
+    )
+
+
+def no_plan(stack: Stack, failed: Solution) -> Solution:
+    """Report the layers that have no plan, and the lines that are to blame."""
+    layers = named("layer", (str(layer + 1) for layer in stack.layers))
+    cause = (
+        f"{failed.warnings[0]} That is in {layers}: layer 1 holds the lowest components of supply "
+        "and demand, and each later layer the rise to the next component."
+    )
+    return infeasible(stack.program.problem, "lp", stack.program.ranking, cause)
+
+
+def _cautions(program: LinearProgram) -> Iterator[str]:
+    if min(program.surplus) < 0 < max(program.surplus):
+        supply, demand = total(program.problem.supply), total(program.problem.demand)
+        yield (
+            f"Total supply {supply} is above total demand {demand} in one component and below it "
+            f"in another. The plan ships the lesser of each, {program.grand_total}, so both "
+            "sides have something left over, which is counted component by component."
+        )
+
+
+def _leftover(problem: Problem, amounts: Mapping[Cell, Components], width: int) -> Leftover:
+    def left(
+        side: int, labels: Sequence[str], margins: Sequence[FuzzyNumber]
+    ) -> dict[str, Components]:
+        rest = [classified(components(margin, width)) for margin in margins]
+        for cell, amount in amounts.items():
+            rest[cell[side]] = rest[cell[side]].minus(amount)
+        return {label: classified(x) for label, x in zip(labels, rest, strict=True) if any(x)}
+
+    return Leftover(left(0, problem.rows, problem.supply), left(1, problem.columns, problem.demand))
+
+
+def _duals(problem: Problem, solved: Sequence[LayersSolved]) -> Duals:
+    """Price each line in each layer. The prices times the increments add up to the objective."""
+    rows: dict[str, Fraction] = {}
+    columns: dict[str, Fraction] = {}
+    best = min if problem.maximize else max
+    for step in solved:
+        stack, duals = step.stack, step.solution.duals
+        assert duals is not None
+        u, v = list(duals.rows.values()), list(duals.columns.values())
+        move = v[-1] if stack.spare > 0 else -u[-1] if stack.spare < 0 else 0  # a dummy is free
+        sides = (
+            (rows, problem.rows, stack.rows, u, 1),
+            (columns, problem.columns, stack.columns, v, -1),
+        )
+        for prices, labels, lines, found, sign in sides:
+            for (at, layer), price in zip(lines, found, strict=True):
+                if layer == stack.width:
+                    continue
+                price += sign * move
+                # An empty line's price is not pinned down. What is carried up to it pins it.
+                if layer and sign * stack.surplus[layer - 1] > 0:
+                    price = best(price, prices[layered(labels[at], layer - 1)])
+                prices[layered(labels[at], layer)] = price
+    return Duals(rows, columns)

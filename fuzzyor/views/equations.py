@@ -1,0 +1,179 @@
+"""A linear program's parts as formulas, cut short where the table is large."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+
+from fuzzyor.methods.linear_program.export import signed_terms, subscript
+from fuzzyor.methods.linear_program.objective import COMPONENT_AT, partner
+from fuzzyor.methods.linear_program.program import Constraint, LinearProgram, Variable
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.plans import Plan
+from fuzzyor.views.frames import Formulas
+
+MOST_LINES = 12
+_MOST_TERMS = 4
+_SENSES = {"=": "=", "<=": "≤", ">=": "≥"}
+
+
+def elided(rows: Sequence[tuple[str, ...]], of: int, columns: int) -> list[tuple[str, ...]]:
+    """Say after some rows how many more there are."""
+    more = (f"… and {of - len(rows)} more", *[""] * (columns - 1))
+    return [*rows, more] if of > len(rows) else [*rows]
+
+
+def _lines(shown: Iterable[tuple[str, str]], of: int) -> list[tuple[str, str]]:
+    lines = list(shown)
+    return [*lines, ("…", f"and {of - len(lines)} more")] if of > len(lines) else lines
+
+
+def _joined(words: Sequence[str], between: str) -> str:
+    """Keep the first words and the last."""
+    if len(words) > _MOST_TERMS:
+        words = [*words[: _MOST_TERMS - 2], "…", words[-1]]
+    return between.join(words)
+
+
+def _factor(value: Fraction) -> str:
+    return f"({show(value)})" if "/" in show(value) else show(value)
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Writes the parts of one program. Users' labels go beside a formula, never in it."""
+
+    program: LinearProgram
+
+    def fuzzy_program(self) -> Formulas:
+        problem, surplus = self.program.problem, self.program.surplus
+        m, n = problem.shape
+        plus, times = (" ⊕ ", " ⊗ ") if self.program.width > 1 else (" + ", "·")
+        terms = [
+            f"{cost}{times}{self._x(*cell)}" for cell, cost in self.first_costs(_MOST_TERMS + 1)
+        ]
+        terms[_MOST_TERMS:] = ["…"] * (len(terms) > _MOST_TERMS)
+
+        def row(i: int) -> list[tuple[str, str]]:
+            sent = _joined([self._x(i, j) for j in range(n)], plus)
+            return [
+                (problem.rows[i], f"{sent} {'≤' if max(surplus) > 0 else '='} {problem.supply[i]}")
+            ]
+
+        def column(j: int) -> list[tuple[str, str]]:
+            got = _joined([self._x(i, j) for i in range(m)], plus)
+            sense = "≤" if min(surplus) < 0 else "="
+            return [(problem.columns[j], f"{got} {sense} {problem.demand[j]}")]
+
+        aim = "Maximise" if problem.maximize else "Minimise"
+        objective = (aim, plus.join(terms).replace("+ -", "− ") or "0")
+        lines = [objective, *self._each_line(row, column, 1)]
+        if min(surplus) < 0 < max(surplus):
+            everything = plus.join([self._x(0, 0), "…", self._x(m - 1, n - 1)])
+            lines.append(("In all", f"{everything} = {self.program.grand_total}"))
+        return Formulas((*lines, *self._forbidden()))
+
+    def products(self) -> Formulas:
+        width = self.program.width
+        corners = [COMPONENT_AT[width].index(k) for k in range(width)]
+
+        def product(cell: Cell, cost: FuzzyNumber) -> str:
+            parts = ((cost.corners[q], partner(cost.corners[q], q, width)) for q in corners)
+            expanded = ", ".join(f"{_factor(value)}{self._x(*cell, k)}" for value, k in parts)
+            return f"{cost} ⊗ {self._x(*cell)} = ({expanded})"
+
+        return self._each_cell(product)
+
+    def component_weights(self) -> list[Fraction]:
+        weights = [Fraction()] * self.program.width
+        for k, weight in zip(COMPONENT_AT[self.program.width], self.program.weights, strict=True):
+            weights[k] += weight
+        return weights
+
+    def objective(self) -> Formulas:
+        return self._each_cell(lambda cell, _: " ".join(self._terms(self.program.terms_of(cell))))
+
+    def margins(self) -> Formulas:
+        program, problem = self.program, self.program.problem
+
+        def written(label: str, each: Callable[[int], Constraint]) -> list[tuple[str, str]]:
+            return [("" if k else label, self._constraint(each(k))) for k in range(program.width)]
+
+        lines = self._each_line(
+            lambda i: written(problem.rows[i], lambda k: program.supply_constraint(i, k)),
+            lambda j: written(problem.columns[j], lambda k: program.demand_constraint(j, k)),
+            program.width,
+        )
+        return Formulas((*lines, *self._forbidden()))
+
+    def orders(self) -> Formulas:
+        def chain(cell: Cell, _: FuzzyNumber) -> str:
+            return " ≤ ".join(["0", *(self._name(x) for x in self.program.amount(cell))])
+
+        return self._each_cell(chain)
+
+    def side_constraints(self) -> Formulas:
+        added = self.program.side_constraints
+        shown = (("Added", self._constraint(each)) for each in added[:MOST_LINES])
+        return Formulas(tuple(_lines(shown, len(added))))
+
+    def values(self, plan: Plan) -> Formulas:
+        width = self.program.width
+
+        def values(cell: Cell) -> str:
+            parts = plan.cells[cell].widened(width)
+            return ", ".join(
+                f"{self._name(x)} = {show(parts[x.component])}" for x in self.program.amount(cell)
+            )
+
+        shown = ((self._label(cell), values(cell)) for cell in islice(plan.cells, MOST_LINES))
+        return Formulas(tuple(_lines(shown, len(plan))))
+
+    def first_costs(self, most: int) -> list[tuple[Cell, FuzzyNumber]]:
+        """Return the first few allowed cells with their costs."""
+        costs = self.program.problem.costs
+        allowed = ((cell, cost) for cell in costs.cells() if (cost := costs[cell]) is not None)
+        return list(islice(allowed, most))
+
+    def _each_cell(self, write: Callable[[Cell, FuzzyNumber], str]) -> Formulas:
+        first = self.first_costs(MOST_LINES + 1)
+        lines = [(self._label(cell), write(cell, cost)) for cell, cost in first[:MOST_LINES]]
+        more = [("…", "and so on, for each allowed cell")] * (len(first) > MOST_LINES)
+        return Formulas((*lines, *more))
+
+    def _each_line(
+        self,
+        row: Callable[[int], list[tuple[str, str]]],
+        column: Callable[[int], list[tuple[str, str]]],
+        each: int,
+    ) -> list[tuple[str, str]]:
+        most, lines = MOST_LINES // (2 if each == 1 else 4), []
+        for write, size in zip((row, column), self.program.problem.shape, strict=True):
+            lines += _lines((x for at in range(min(size, most)) for x in write(at)), size * each)
+        return lines
+
+    def _forbidden(self) -> list[tuple[str, str]]:
+        costs = self.program.problem.costs
+        cells = list(islice(filter(costs.is_forbidden, costs.cells()), MOST_LINES + 1))
+        names = [self._x(*cell) for cell in cells[:MOST_LINES]] + ["…"] * (len(cells) > MOST_LINES)
+        return [("Forbidden", " = ".join([*names, "0"]))] if cells else []
+
+    def _constraint(self, constraint: Constraint) -> str:
+        words = self._terms(constraint.terms.items())
+        if len(words) > _MOST_TERMS:
+            words = [*words[: _MOST_TERMS - 2], "+ …", words[-1]]
+        return f"{' '.join(words)} {_SENSES[constraint.sense]} {show(constraint.bound)}"
+
+    def _terms(self, terms: Iterable[tuple[Variable, Fraction]]) -> list[str]:
+        return signed_terms(terms, _factor, self._name, minus="−")
+
+    def _name(self, x: Variable) -> str:
+        return self._x(*x) if self.program.width > 1 else self._x(*x.cell)
+
+    def _x(self, *places: int) -> str:
+        return f"x_{{{subscript(self.program, *places)}}}"
+
+    def _label(self, cell: Cell) -> str:
+        return f"{self.program.problem.rows[cell[0]]}–{self.program.problem.columns[cell[1]]}"

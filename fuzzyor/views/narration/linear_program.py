@@ -1,0 +1,257 @@
+"""Telling how a fuzzy problem becomes a crisp linear program, and how that is solved."""
+
+from dataclasses import replace
+
+from fuzzyor.methods.linear_program.layers import increments
+from fuzzyor.methods.linear_program.program import LinearProgram
+from fuzzyor.methods.linear_program.steps import (
+    Assembled,
+    Collapsed,
+    ComponentsMatched,
+    FuzzyProgram,
+    LayersSolved,
+    ObjectiveRanked,
+    OrderImposed,
+    Posed,
+    ProductsExpanded,
+    ReadBack,
+    Solved,
+    Split,
+)
+from fuzzyor.methods.opening import ranked_table
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranked import Ranked
+from fuzzyor.model.ranking import yager
+from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import capitalised, count, listing, named
+from fuzzyor.views.equations import MOST_LINES, Equations, elided
+from fuzzyor.views.frames import Block, Formulas, Frame, Mark, Records
+from fuzzyor.views.grids import grid
+from fuzzyor.views.narration import narrate
+from fuzzyor.views.results import dual_notes, plan_records, solution_frame
+
+_MOST_LINES_DRAWN = 8
+_MOST_CELLS_LISTED = 16
+
+
+def _is_small(problem: Problem) -> bool:
+    return max(problem.shape) <= _MOST_LINES_DRAWN
+
+
+def _money(program: LinearProgram) -> str:
+    return "profit" if program.problem.maximize else "cost"
+
+
+@narrate.register
+def posed(step: Posed) -> Frame:
+    problem = step.program.problem
+    aim = "greatest total profit" if problem.maximize else "least total cost"
+    sentence = f"Find the plan with the {aim}, by writing the problem as a linear program."
+    if not _is_small(problem):
+        return Frame("The problem", f"{sentence} Of so large a table, the steps show only a part.")
+    return Frame("The problem", sentence, (grid(ranked_table(problem, yager), ranks=False),))
+
+
+@narrate.register
+def fuzzy_program(step: FuzzyProgram) -> Frame:
+    program, write = step.program, Equations(step.program)
+    kind = {1: "number", 3: "triangle", 4: "trapezoid"}[program.width]
+    sentence = f"Give each cell an unknown amount x, a non-negative {kind}. "
+    if not any(program.surplus):
+        goal = "1" if program.problem.kind == "assignment" else "its supply or demand"
+        sentence += f"Each row and each column must add up to {goal}."
+    elif program.width == 1 or min(program.surplus) * max(program.surplus) > 0:
+        full, limited = ("column", "row") if max(program.surplus) > 0 else ("row", "column")
+        sentence += f"The totals differ: each {full} is met in full, and no {limited} is exceeded."
+    else:
+        sentence += (
+            "The totals differ. In each component the side with the lesser total is met in full, "
+            "and no line is exceeded."
+        )
+    title = "The fuzzy program" if program.width > 1 else "The linear program"
+    return Frame(title, sentence, (write.fuzzy_program(),))
+
+
+@narrate.register
+def products_expanded(step: ProductsExpanded) -> Frame:
+    write = Equations(step.program)
+    sentence = (
+        f"Write each amount as its {step.program.width} components, numbered by a last subscript. "
+        f"No amount is negative, so each component of a {_money(step.program)} multiplies the "
+        "matching component of its amount"
+    )
+    if any(cost[0] < 0 for _, cost in write.first_costs(MOST_LINES)):
+        sentence += ", except that a negative one meets the component at the opposite end"
+    return Frame("Expand the products", f"{sentence}.", (write.products(),))
+
+
+@narrate.register
+def objective_ranked(step: ObjectiveRanked) -> Frame:
+    program, write = step.program, Equations(step.program)
+    name = program.ranking.name
+    name = "Yager's index" if name == "yager" else f"The ranking {name}"
+    sentence = (
+        f"A fuzzy total has no {'greatest' if program.problem.maximize else 'least'} value, so use "
+        f"its rank. {name} weighs the "
+        f"components by {listing(map(show, write.component_weights()))}. That makes the objective "
+        "linear: it is the sum of these lines."
+    )
+    return Frame("Rank the objective", sentence, (write.objective(),))
+
+
+@narrate.register
+def components_matched(step: ComponentsMatched) -> Frame:
+    program = step.program
+    lines = sum(program.problem.shape)
+    sentence = (
+        "Fuzzy numbers are added and compared component by component. So each of the "
+        f"{lines} fuzzy constraints gives {program.width} crisp ones, {lines * program.width} in "
+        "all."
+    )
+    if any(program.surplus):
+        sentence += " In a component whose totals differ, the larger side has ≤."
+    return Frame("Match the components", sentence, (Equations(program).margins(),))
+
+
+@narrate.register
+def order_imposed(step: OrderImposed) -> Frame:
+    program = step.program
+    sentence = (
+        "An amount is a fuzzy number only if its components never fall, which takes "
+        f"{count(program.width - 1, 'order constraint')} a cell. The program is now crisp: "
+        f"{program.describe()}."
+    )
+    return Frame("Keep the order", sentence, (Equations(program).orders(),))
+
+
+@narrate.register
+def assembled(step: Assembled) -> Frame:
+    program, write = step.program, Equations(step.program)
+    aim = "Maximise" if program.problem.maximize else "Minimise"
+    lines = (
+        (aim, "the sum of"),
+        *write.objective().lines,
+        ("Subject to", ""),
+        *write.margins().lines,
+        *write.orders().lines,
+        *write.side_constraints().lines,
+    )
+    return Frame("Linear program", f"{program.describe()}.", (Formulas(lines),))
+
+
+@narrate.register
+def collapsed(step: Collapsed) -> Frame:
+    program = step.program
+    problem = program.problem
+    shipped = show(min(sum(x[0] for x in side) for side in (problem.supply, problem.demand)))
+    sentence = (
+        f"Over the whole table the lowest components add up to {shipped}, and so do the highest. "
+        "None may fall, so none can rise: every amount is crisp. A cell's coefficients then add "
+        f"up to the rank of its {_money(program)}, which leaves the ordinary {problem.kind} "
+        "problem on the ranks."
+    )
+    caption = "Under each fuzzy number stands its rank."
+    small = _is_small(problem)
+    blocks = (grid(ranked_table(problem, program.ranking), caption=caption),) if small else ()
+    return Frame("The amounts are crisp", sentence, blocks)
+
+
+@narrate.register
+def split(step: Split) -> Frame:
+    problem, width = step.program.problem, step.stacks[0].width
+    sentence = (
+        "Write each amount as its lowest component plus increments, none negative: one in each of "
+        f"{width} layers. The order constraints then hold by themselves. "
+    )
+    if not any(step.program.surplus):
+        sentence += "The totals agree, so each layer is a crisp transportation problem of its own."
+    elif len(step.stacks) == width:
+        sentence += "Each layer is a crisp transportation problem, and the last needs a dummy."
+    else:
+        sentence += (
+            "Where the totals differ, what a layer leaves unused is carried up to the next, so "
+            "those layers are solved together, as one table."
+        )
+
+    def side(labels: tuple[str, ...], margins: tuple[FuzzyNumber, ...]) -> list[tuple[str, ...]]:
+        rows = [
+            (label, str(x), *map(show, increments(x, width)))
+            for label, x in zip(labels[: MOST_LINES // 2], margins, strict=False)
+        ]
+        return elided(rows, len(labels), width + 2)
+
+    header = ("Line", "Supply or demand", *(f"Layer {layer + 1}" for layer in range(width)))
+    rows = (*side(problem.rows, problem.supply), *side(problem.columns, problem.demand))
+    return Frame("Split into layers", sentence, (Records(header, rows),))
+
+
+@narrate.register
+def layers_solved(step: LayersSolved) -> Frame:
+    stack, solution = step.stack, step.solution
+    title = capitalised(named("layer", (str(layer + 1) for layer in stack.layers)))
+    first = stack.layers[0] + 1
+    if len(stack.layers) > 1:
+        sentence = (
+            "Each line appears once for each layer. A unit is shipped in the higher of its two "
+            "layers, and pays the coefficients from that component up."
+        )
+    elif first == 1:
+        sentence = "A unit here raises every component of an amount, so it counts at the full rank."
+    else:
+        raised = named("component", map(str, range(first, stack.width + 1)))
+        sentence = f"A unit here raises only {raised} of an amount, and pays only for that."
+    if solution.objective is None:
+        sentence += " No plan avoids the forbidden cells."
+    elif not solution.plan:
+        sentence += " There is nothing to ship."
+    else:
+        sentence += f" The best plan adds {show(solution.objective)} to the objective."
+    return Frame(title, sentence, (_crisp_plan(solution),))
+
+
+def _crisp_plan(solution: Solution) -> Block:
+    if not _is_small(solution.problem):
+        return plan_records(solution.plan, _MOST_CELLS_LISTED)
+    table = ranked_table(solution.problem, yager)
+    amounts = {cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items()}
+    return grid(table, (Mark.CHOSEN, amounts, "in use"), amounts=amounts)
+
+
+@narrate.register
+def solved(step: Solved) -> Frame:
+    program, solution = step.program, step.solution
+    assert solution.objective is not None
+    problem = program.problem
+    if not all(x.is_crisp for x in problem.supply + problem.demand):
+        how = "Adding up each cell's increments gives its components."
+    elif solution.status != "optimal":
+        how = "A compiled solver finds these values."
+    else:
+        method = "The Hungarian method" if problem.kind == "assignment" else "MODI"
+        how = f"{method}, or any solver of linear programs, finds the optimum."
+    sentence = f"{how} The objective is {show(solution.objective)}. Every other variable is 0."
+    return Frame("Solve the crisp program", sentence, (Equations(program).values(solution.plan),))
+
+
+@narrate.register
+def read_back(step: ReadBack) -> Frame:
+    solution, problem = step.solution, step.solution.problem
+    frame = solution_frame(solution, _MOST_CELLS_LISTED)
+    if solution.objective is None:
+        return replace(frame, title="No plan exists")
+    is_crisp = all(x.is_crisp for x in problem.supply + problem.demand)
+    if not (is_crisp and _is_small(problem) and solution.duals):
+        return frame
+    table = ranked_table(problem, solution.ranking)
+    shipping = problem.kind == "transportation"
+    proof = grid(
+        table,
+        (Mark.CHOSEN, solution.plan.cells, "in the plan"),
+        amounts={cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items() if shipping},
+        notes=dual_notes(table, solution),
+        caption="The duals u and v prove the plan best: u + v equals the rank in each cell in use, "
+        f"and is {'below' if problem.maximize else 'above'} it in no allowed cell.",
+    )
+    return replace(frame, blocks=(proof, *frame.blocks[1:]))
