@@ -14,7 +14,15 @@ from fuzzyor.methods.questions import CellQuestion, IllegalMove
 from fuzzyor.methods.reduction.questions import AdjustedRank, FewestLines, LineMinimum
 from fuzzyor.methods.reduction.steps import Adjusted, Covered, Reduced
 from fuzzyor.methods.table import column, row
-from tests.oracles import assert_duals_prove, assignments, brute_force, random_assignment, yager
+from fuzzyor.views.narration import frame_of
+from tests.oracles import (
+    assert_duals_prove,
+    assignments,
+    brute_force,
+    random_assignment,
+    random_number,
+    yager,
+)
 
 DEAD_END = fo.Assignment([[0, 0, 0, 1], [1, 0, 0, 1], [0, 1, 1, 0], [0, 1, 1, 0]])
 TWO_COVERS = fo.Assignment([[0, 2, 3], [0, 4, 5], [6, 0, 0]])
@@ -218,3 +226,49 @@ def test_an_unbalanced_table_names_who_is_left_over_and_plans_no_dummy():
 def test_a_huge_cost_does_not_swallow_a_tiny_one():
     problem = fo.Assignment([[1e32, 1e32], [0.002, 0.001]])
     assert fo.solve(problem).objective == 10**32 + Fraction(1, 1000)
+
+
+def needing_adjustments(seed):
+    """Near a multiplication table, every row's cheapest cell is in the same column."""
+    rng = random.Random(seed)
+    sizes = range(1, 5)
+    return fo.Assignment(
+        [[random_number(rng, 2 * i * j, 2 * i * j + 5) for j in sizes] for i in sizes]
+    )
+
+
+def test_any_legal_cover_keeps_the_marks_and_raises_the_prices_by_delta_for_each_missing_line():
+    rng, adjustments = random.Random(2), 0
+
+    def any_cover(question):
+        if not isinstance(question, FewestLines):
+            return question.default
+        covers = combinations(question.table.lines, len(question.default))
+        return rng.choice([lines for lines in covers if not question.why_not(lines)])
+
+    for seed in range(60):
+        problem = needing_adjustments(seed)
+        for step in fo.steps(problem, choose=any_cover):
+            if isinstance(step, Covered):
+                marks = step.used
+            if isinstance(step, Adjusted):
+                adjustments += 1
+                old, new = (
+                    sum(x.rank for x in t.taken.values()) for t in (step.before, step.table)
+                )
+                missing = len(step.table.rows) - len(step.lines)
+                assert new - old == missing * step.before[step.cell].rank > 0, seed
+                assert marks <= step.table.zeros, seed
+                assert best_plans_of(step.table) == brute_force(problem)[1], seed
+    assert adjustments > 100
+
+
+def test_a_reduction_is_told_with_the_componentwise_sign():
+    step = next(step for step in fo.steps(fo.example("workshop")) if isinstance(step, Reduced))
+    assert "(10, 11, 14) ⊟ (2, 4, 10) = (8, 7, 4)" in frame_of(step).sentence
+
+
+def test_a_crisp_table_is_concluded_in_costs_or_profits():
+    for maximize, words in [(False, "3, so no plan's costs"), (True, "9, so no plan's profits")]:
+        *_, last = fo.steps(fo.Assignment([[1, 5], [4, 2]], maximize=maximize))
+        assert words in frame_of(last).sentence

@@ -8,6 +8,7 @@ from fuzzyor.methods.opening import ranked_table
 from fuzzyor.methods.table import Table
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
+from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import count, listing
 from fuzzyor.views.frames import Frame, Grid, Mark
 from fuzzyor.views.grids import grid, taken_notes, zeros
@@ -44,7 +45,9 @@ def zero_marked(step: ZeroMarked) -> Frame:
     if step.alone_in:
         sentence = f"{name} is the only free zero in {table.line_name(step.alone_in)}, so mark it."
     else:
-        sentence = f"{name} is not the only free zero in its row or column: marking it is a choice."
+        sentence = f"Mark {name}. That is a choice: its row and its column have other free zeros."
+    if len(step.marks) == 1:
+        sentence = f"A zero is free while its row and its column have no mark. {sentence}"
     rivals = [c for c in free if c != step.cell and (c[0] == step.cell[0] or c[1] == step.cell[1])]
     if rivals:
         names = listing(map(table.cell_name, rivals))
@@ -80,23 +83,42 @@ def assigned(step: Assigned) -> Frame:
     solution = step.solution
     assert solution.objective is not None
     bound = "more" if solution.problem.maximize else "less"
+    what = "ranks" if solution.problem.costs.width > 1 else f"{_money(solution)}s"
     sentences = [
         f"Every row has a marked zero. Read them in the first table: {solution.plan!r}, "
         f"for a total of {total_text(solution)}.",
         leftover_sentence(solution),
-        f"The duals u and v add up to {show(solution.objective)}, and no plan's ranks can add up "
+        f"The prices u and v add up to {show(solution.objective)}, so no plan's {what} can add up "
         f"to {bound}.",
     ]
     if step.alternative:
-        sentences.append(f"Another plan, with {step.table.cell_name(step.alternative)}, ties.")
+        sentences.append(
+            f"Another plan, which uses {step.table.cell_name(step.alternative)}, ties."
+        )
     table = ranked_table(solution.problem, solution.ranking)
-    side = "above" if solution.problem.maximize else "below"
     picture = grid(
         table,
         (Mark.CHOSEN, solution.plan.cells, "assigned"),
         notes=dual_notes(table, solution),
-        caption=f"No rank is {side} its u + v, and each assigned rank equals it.",
+        caption=_about_prices(solution),
     )
     return Frame(
         "The assignment", " ".join(filter(None, sentences)), (picture, *warnings_of(solution))
     )
+
+
+def _money(solution: Solution) -> str:
+    return "profit" if solution.problem.maximize else "cost"
+
+
+def _about_prices(solution: Solution) -> str:
+    """Say why the prices prove the plan, and why they differ from those of the step before."""
+    problem = solution.problem
+    what = "rank" if problem.costs.width > 1 else _money(solution)
+    side = "above" if problem.maximize else "below"
+    sentences = [f"No {what} is {side} its u + v, and each assigned {what} equals it."]
+    if problem.maximize:
+        sentences.append("The signs are changed back.")
+    if len(problem.rows) != len(problem.columns):
+        sentences.append("A constant is moved between u and v, if need be, to price a dummy at 0.")
+    return " ".join(sentences)

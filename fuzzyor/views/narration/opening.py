@@ -34,6 +34,8 @@ def ranks_taken(step: RanksTaken) -> Frame:
         f"To compare fuzzy numbers, rank each one by {name}: {example.value} gets "
         f"{_working(example, table)}. From here on, the ranks decide."
     )
+    if not table.ranking.weights:
+        sentence += " Later ranks come from adding and subtracting these; nothing is ranked again."
     caption = "Under each fuzzy number stands its rank."
     return Frame("Rank", sentence, (grid(table, caption=caption),))
 

@@ -14,7 +14,7 @@ from fuzzyor.methods.reduction.steps import (
 from fuzzyor.methods.table import Table
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
-from fuzzyor.model.wording import count, listing, named
+from fuzzyor.model.wording import named
 from fuzzyor.views.frames import Frame, Mark
 from fuzzyor.views.grids import Highlight, aside, changes, grid, taken_notes, zeros
 from fuzzyor.views.narration import narrate
@@ -61,7 +61,7 @@ def reduced(step: Reduced) -> Frame:
         cell, taken = others[0], before[smallest].value
         minus = f"({taken})" if len(taken) == 1 and taken[0] < 0 else taken
         sentence += (
-            f": {table.cell_name(cell)} becomes {before[cell].value} {'⊖' if how else '−'} "
+            f": {table.cell_name(cell)} becomes {before[cell].value} {'⊟' if how else '−'} "
             f"{minus} = {table[cell].value}"
         )
     sentence += f". {why}, so all totals change alike and the best plans stay best."
@@ -104,16 +104,17 @@ def ticked(step: Ticked) -> Frame:
 @narrate.register
 def covered(step: Covered) -> Frame:
     table, lines = step.table, step.lines
-    where = listing(
+    sides = [
         named(side, labels)
         for side in ("row", "column")
         if (labels := [table.label(line) for line in sorted(lines) if line.side == side])
-    )
+    ]
+    where = (", and " if len(lines) > 2 else " and ").join(sides)
     rule = "the unticked rows and the ticked columns: " if step.by_ticks else ""
     if table.problem.kind == "assignment":
         verdict = (
-            f"{count(len(lines), 'line')} cover{'s' * (len(lines) == 1)} every zero, as many as "
-            f"there are marks, so fewer cannot do. A whole assignment needs {len(table.rows)}"
+            f"Every zero is under a line. No line can cover two marks, so {len(lines)} is the "
+            f"fewest lines and the most marks. A whole assignment needs {len(table.rows)} marks"
         )
     else:
         verdict = (
@@ -146,8 +147,8 @@ def adjusted(step: Adjusted) -> Frame:
     addition = ", and add it where two lines cross" if crossings else " (no two lines cross)"
     sentence = (
         f"Subtract {aside(step.before[step.cell])} from every uncovered cell{addition}. That is "
-        "the same as taking it from each uncovered row and adding it to each covered column, so "
-        f"the best plans stay best. {table.cell_name(step.cell)} is now a zero."
+        "the same as taking it from each row with no line and adding it to each column with one, "
+        f"so the best plans stay best. {table.cell_name(step.cell)} is now a zero."
     )
     was = changes(step.before, table)
     picture = grid(
