@@ -41,7 +41,9 @@ sphinx:
   local_extensions:
     light_pages: book/_ext
     npm_assets: book/_ext
+    python_runtime: book/_ext
     quoted_values: book/_ext
+    solver_page: book/_ext
     textbook: book/_ext
   recursive_update: true
   config:

@@ -26,6 +26,7 @@ SERVED = {
         "es5/output/chtml/fonts/**/*.*",
         "es5/a11y/assistive-mml.js",
     ],
+    "pyodide": ["pyodide.mjs", "pyodide.asm.*", "pyodide-lock.json", "python_stdlib.zip"],
     SERIF: ["LICENSE", "[46]00.css", "400-italic.css", "files/*-[46]00-*.woff2"],
 }
 

@@ -1,19 +1,15 @@
 """From a problem, or some steps, to the widget."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
-from urllib.parse import quote, urlencode
 
-from fuzzyor.formats.writing import table_text
-from fuzzyor.methods.opening import Stated
-from fuzzyor.methods.starts import STARTS
-from fuzzyor.methods.starts.steps import Started
-from fuzzyor.methods.steps import Finished, Step
+from fuzzyor.methods.steps import Step
 from fuzzyor.model.costs import is_listlike
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.problems import Problem
 from fuzzyor.solver import steps
 from fuzzyor.views.limits import require_drawable
+from fuzzyor.views.links import link_to, link_to_steps
 from fuzzyor.views.narration import frames_of
 
 if TYPE_CHECKING:
@@ -43,29 +39,10 @@ def step_through(problem: Problem | Iterable[Step], *args: Any, **options: Any) 
     if isinstance(problem, Problem):
         require_drawable(problem)
         taken = list(steps(problem, *args, **options))
+        link = link_to(problem, dict(zip(("method", "ranking"), args, strict=False)) | options)
     else:
         taken = list(problem) if is_listlike(problem) and not (args or options) else []
         if not taken or not all(isinstance(step, Step) for step in taken):
             raise InputError("step_through takes a problem and its options, or only some steps.")
-    return StepThrough(frames_of(taken), solver_options(taken))
-
-
-def solver_options(taken: Sequence[Step]) -> str:
-    """Write what some steps solved as the part after # in a link to the book's solver."""
-    first, last = taken[0], taken[-1]
-    if isinstance(last, Finished):
-        problem, ranking, options = (
-            last.solution.problem,
-            last.solution.ranking,
-            {"method": last.solution.method},
-        )
-    elif isinstance(first, Stated):
-        problem, ranking, options = first.table.problem, first.table.ranking, {}
-    else:
-        return ""
-    for step in taken:
-        if isinstance(step, Started) and step.start in STARTS:
-            options["start"] = step.start
-    options |= {"ranking": ranking.name} if ranking.name != "yager" else {}
-    options |= {"maximize": "true"} if problem.maximize else {}
-    return urlencode({"table": table_text(problem), **options}, quote_via=quote)
+        link = link_to_steps(taken)
+    return StepThrough(frames_of(taken), link)

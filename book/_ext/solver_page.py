@@ -1,0 +1,62 @@
+"""The directive {solver-form}, and the scripts that only its page loads."""
+
+import json
+from typing import Any
+
+from docutils import nodes
+from jinja2 import Template
+from python_runtime import SCRIPTS, SOLVER
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+import fuzzyor as fo
+from fuzzyor.views.limits import MAX_DRAWN
+from fuzzyor.web.faults import OPTION_WORDS
+from fuzzyor.web.solver import cells_of
+
+# Each example's name, what the menu calls it, and the method that the book solves it by.
+EXAMPLES = {
+    "The furniture maker": [
+        ("workshop", "Workshop (assignment)", ""),
+        ("deliveries", "Deliveries", ""),
+        ("fuzzy-deliveries", "Deliveries, all fuzzy", ""),
+        ("shortage", "Shortage", "compromise"),
+    ],
+    "From the papers": [
+        ("dhanasekar-1", "Dhanasekar 1", ""),
+        ("dhanasekar-2", "Dhanasekar 2", ""),
+        ("kumar", "Kumar", "lp"),
+        ("patil", "Patil", ""),
+        ("allahverdiev", "Allahverdiev", "compromise"),
+    ],
+}
+
+
+class SolverForm(SphinxDirective):
+    def run(self) -> list[nodes.Node]:
+        examples = {
+            name: {"cells": cells_of(fo.example(name)), "method": method}
+            for group in EXAMPLES.values()
+            for name, _, method in group
+        }
+        template = Template((SCRIPTS / "solver.html").read_text("utf-8"), autoescape=True)
+        form = template.render(
+            groups=EXAMPLES, examples=json.dumps(examples), words=OPTION_WORDS, most=MAX_DRAWN
+        )
+        return [nodes.raw("", form, format="html")]
+
+
+def add_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    if page == SOLVER:
+        for script in ("player.js", "grid.js", "form.js", "solver.js"):
+            app.add_js_file(f"python/{script}", loading_method="defer")
+        for sheet in ("frames.css", "solver.css"):
+            app.add_css_file(f"python/{sheet}", priority=903)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_directive("solver-form", SolverForm)
+    app.connect("html-page-context", add_scripts)
+    return {"parallel_read_safe": True}

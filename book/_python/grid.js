@@ -1,0 +1,99 @@
+// The solver's grid: a table of text fields. It knows nothing of what a cell means.
+window.SolverGrid = class {
+  // What is cut off by making the grid smaller is kept, and comes back when it grows.
+  #kept = new Map();
+
+  constructor(table, most) {
+    Object.assign(this, { table, most });
+    table.addEventListener("input", ({ target }) => {
+      this.#kept.set(target.dataset.key, target.value);
+      this.#describe();
+    });
+    table.addEventListener("keydown", (event) => {
+      const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+      const cell = event.target.closest("td, th");
+      if (!step || !cell) return;
+      event.preventDefault();
+      this.field(cell.parentNode.rowIndex + step, cell.cellIndex)?.select();
+    });
+  }
+
+  // `cells` has the labels in its first row and column, and any supply and demand in its last.
+  load(cells) {
+    this.margins = cells[0].at(-1) === "Supply" && cells.at(-1)[0] === "Demand";
+    this.size = { row: cells.length - 1 - this.margins, column: cells[0].length - 1 - this.margins };
+    this.#kept = new Map(this.#keys().flatMap((keys, i) => keys.map((key, j) => [key, cells[i][j]])));
+    this.draw();
+  }
+
+  resize(line, change) {
+    this.size[line] = Math.max(1, Math.min(this.most, this.size[line] + change));
+    this.draw();
+  }
+
+  clear() {
+    this.#kept.clear();
+    this.draw();
+  }
+
+  field(i, j) {
+    return this.table.rows[i]?.cells[j]?.querySelector("input");
+  }
+
+  text() {
+    const quoted = (cell) => (/[",;|\t(\[]|^[`~#]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+    return this.#keys().map((keys) => `${keys.map((key) => quoted(this.#value(key))).join(",")}\n`).join("");
+  }
+
+  draw() {
+    this.table.replaceChildren();
+    for (const keys of this.#keys()) {
+      const row = this.table.insertRow();
+      for (const key of keys) {
+        const [i, j] = key.split(" ");
+        const isLabel = (i === "0") !== (j === "0");
+        const cell = row.appendChild(document.createElement(isLabel ? "th" : "td"));
+        if (isLabel) cell.scope = i === "0" ? "col" : "row";
+        cell.classList.toggle("solver-margin", key.includes("last"));
+        if (/^(0|last) (0|last)$/.test(key)) {
+          cell.textContent = this.#value(key);
+          continue;
+        }
+        const field = cell.appendChild(document.createElement("input"));
+        Object.assign(field, { value: this.#kept.get(key) ?? "", spellcheck: false });
+        field.dataset.key = key;
+        if (isLabel) field.placeholder = this.#usualLabel(i, j);
+      }
+    }
+    this.#describe();
+  }
+
+  // A cell's key is its row and column: 0 for the labels, and "last" for supply and demand.
+  #keys() {
+    const lines = (count) => [...Array(count + 1).keys(), ...(this.margins ? ["last"] : [])];
+    return lines(this.size.row).map((i) => lines(this.size.column).map((j) => `${i} ${j}`));
+  }
+
+  #usualLabel(i, j) {
+    const [row, column] = this.margins ? "SD" : "RC";
+    return i === "0" ? `${column}${j}` : j === "0" ? `${row}${i}` : "";
+  }
+
+  #value(key) {
+    const fixed = { "0 0": "", "0 last": "Supply", "last 0": "Demand", "last last": "" };
+    return fixed[key] ?? (this.#kept.get(key)?.trim() || this.#usualLabel(...key.split(" ")));
+  }
+
+  // Name each field by its labels, and make each column as wide as its longest entry.
+  #describe() {
+    const widths = {};
+    const fields = [...this.table.querySelectorAll("input")].map((x) => [x, ...x.dataset.key.split(" ")]);
+    for (const [field, i, j] of fields) {
+      const ems = [...field.value].reduce((sum, char) => sum + (/[(),. /il]/.test(char) ? 0.33 : 0.6), 0);
+      widths[j] = Math.max(widths[j] ?? 2.4, Math.min(ems, j === "0" ? 6 : 12));
+      const [row, column] = [this.#value(`${i} 0`), this.#value(`0 ${j}`)];
+      field.ariaLabel = i === "0" ? `Name of column ${j}` : j === "0" ? `Name of row ${i}` : `${row}, ${column}`;
+    }
+    for (const [field, , j] of fields) field.style.minWidth = `${widths[j] + 0.4}em`;
+  }
+};

@@ -1,0 +1,105 @@
+"""Reading a link to the solver. Instructors send these out, so the format is kept for good."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import parse_qsl
+
+from fuzzyor.formats.notation import parse_number
+from fuzzyor.formats.reading import parse
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import excerpt
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.wording import listing
+from fuzzyor.solver import method_for
+
+READING = ("kind", "labels", "empty", "spreads", "decimal", "separator")
+_SOLVING = ("method", "start", "start-plan", "only", "ranking", "maximize", "epsilon", "whole")
+_COUNTS = ("seed", "population", "generations", "patience", "kept", "microscope")
+_GENETIC_FLAGS = ("printed_sign", "random_bits", "fuzzy_shipments")
+_GENETIC = ("operators", "mutation", *_COUNTS, *_GENETIC_FLAGS)
+_FLAGS = ("maximize", "whole", "spreads", *_GENETIC_FLAGS)
+_TRUTH = {"true": True, "1": True, "yes": True, "": True, "false": False, "0": False, "no": False}
+
+
+@dataclass(frozen=True)
+class Linked:
+    """A problem, the options for `steps`, and whether to stop at the starting plan."""
+
+    problem: Problem
+    options: dict[str, Any]
+    only_start: bool
+
+
+def settings_of(link: str) -> dict[str, Any]:
+    """Split a link into its names and values. A name that is mistyped must not pass unseen.
+
+    >>> settings_of("table=1%2C2%0A3%2C4&maximize=true&epsilon=5/2")
+    {'table': '1,2\\n3,4', 'maximize': True, 'epsilon': Fraction(5, 2)}
+    """
+    settings: dict[str, Any] = {}
+    for name, text in parse_qsl(link.removeprefix("#"), keep_blank_values=True):
+        if name not in ("table", *_SOLVING, *READING, *_GENETIC):
+            raise InputError(
+                f"The link has an option '{excerpt(name)}' that the solver does not know. "
+                f"Use {', '.join(_SOLVING)}, or one for reading the table. In the table, write & "
+                "as %26."
+            )
+        if name in settings:
+            raise InputError(f"The link gives {name} twice. Give it once.")
+        if text or name in _FLAGS:
+            settings[name] = _value(name, text)
+    return settings
+
+
+def _value(name: str, text: str) -> Any:
+    if name in _FLAGS:
+        if text.lower() not in _TRUTH:
+            raise InputError(f"The option {name} is true or false, not '{excerpt(text)}'.")
+        return _TRUTH[text.lower()]
+    if name in _COUNTS:
+        if not re.fullmatch(r"[0-9]{1,20}", text):
+            raise InputError(f"The option {name} is a whole number, not '{excerpt(text)}'.")
+        return int(text)
+    if name in ("epsilon", "mutation"):
+        try:
+            number = parse_number(text)
+        except InputError:
+            raise InputError(f"The option {name} is a number, not '{excerpt(text)}'.") from None
+        return number if name == "epsilon" else float(number)
+    return text
+
+
+def problem_of(settings: dict[str, Any]) -> Problem:
+    if not settings.get("table", "").strip():
+        raise InputError("There is no table yet. Type one, paste one, or pick an example.")
+    options = {name: settings[name] for name in (*READING, "maximize") if name in settings}
+    return parse(settings["table"], name="The table", **options)
+
+
+def linked(problem: Problem, settings: dict[str, Any]) -> Linked:
+    """Turn what a link says of solving into the options of `steps`."""
+    names = ("method", "start", "ranking", "epsilon", "whole", *_GENETIC)
+    options = {name: settings[name] for name in names if name in settings}
+    if "start-plan" in settings:
+        if "start" in settings:
+            raise InputError("Give a start or a start-plan, not both.")
+        options["start"] = _start_plan(settings["start-plan"], problem)
+    if settings.get("only", "start") != "start":
+        raise InputError(f"The option only is start, not '{excerpt(settings['only'])}'.")
+    method = method_for(problem, options.get("method"))
+    if "only" in settings and method != "modi":
+        raise InputError(f"The option only goes with modi, not {method}.")
+    if method != "genetic" and (strays := [x for x in _GENETIC if x in options and x != "seed"]):
+        raise InputError(f"The method {method} has no option {listing(strays, 'or')}.")
+    return Linked(problem, options, "only" in settings)
+
+
+def _start_plan(text: str, problem: Problem) -> dict[tuple[str, str], Any]:
+    from fuzzyor.formats.plans import parse_plan
+
+    try:
+        amounts = parse_plan(text, problem, name="The starting plan").amounts
+    except InputError as error:
+        raise InputError(str(error)) from None  # its position is not in the table of costs
+    return {(problem.rows[i], problem.columns[j]): x for (i, j), x in amounts.items()}
