@@ -212,7 +212,7 @@ def test_any_run_of_legal_choices_ends_at_the_optimum():
 
 
 def test_an_infeasible_table_names_the_lines_to_blame():
-    solution = fo.solve(fo.Assignment([[4, None, None], [2, None, None], [1, 1, 1]], rows="ABC"))
+    solution = fo.solve(fo.Assignment([[4, None, None], [2, None, None], [1, 1, 1]], rows=list("ABC")))
     assert (solution.status, solution.total, dict(solution.plan)) == ("infeasible", None, {})
     assert "Rows A and B must each be assigned" in solution.warnings[0]
     assert "only column C1" in solution.warnings[0]
