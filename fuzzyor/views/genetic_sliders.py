@@ -1,0 +1,103 @@
+"""Sliders that run the genetic algorithm again."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+import ipywidgets as widgets
+
+from fuzzyor.methods.genetic.steps import Surveyed
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import Number, exact, show
+from fuzzyor.model.problems import Problem
+from fuzzyor.solver import steps
+from fuzzyor.views import html
+from fuzzyor.views.frames import Frame
+from fuzzyor.views.limits import require_drawable
+from fuzzyor.views.narration import frame_of
+from fuzzyor.views.widgets import FramedBox
+
+_GENERATIONS = 50
+_POPULATIONS = (2, 4, 10, 20, 50, 100, 200)
+_RATES = {
+    "transport": ("0", "0.01", "0.03", "0.1", "0.3", "0.6", "0.9", "1"),
+    "paper": ("0", "0.001", "0.003", "0.01", "0.03", "0.06", "0.1", "0.5"),
+}
+_NAMES = ("ε", "Population", "Mutation")
+_STOPS_WITHOUT_A_KERNEL = ((2, 4, 8), (1, 5), (0, 3, 6))  # places among the live sliders' stops
+
+
+def explore_genetic(problem: Problem, epsilon: Number, **options: Any) -> "GeneticSliders":
+    """Run the genetic algorithm again whenever a slider for ε, population or mutation moves.
+
+    A page with no kernel has fewer stops, which are run beforehand.
+
+    Parameters
+    ----------
+    problem : Transportation
+        A problem of up to 20 rows and columns.
+    epsilon : number
+        Where the first slider starts. It runs from 0 to three times this.
+    **options
+        As for `solve`, such as ``whole``, ``seed`` or ``operators``. A run has at most 50
+        generations, unless ``generations`` says otherwise.
+
+    Examples
+    --------
+    >>> import fuzzyor as fo
+    >>> explore_genetic(fo.example("shortage"), 400, whole=True, generations=1)
+    <sliders: ε, Population, Mutation>
+    """
+    if taken := sorted({"method", "population", "kept", "mutation", "microscope"} & options.keys()):
+        raise InputError(f"Leave out the option {taken[0]}: the sliders decide that.")
+    options = {"generations": _GENERATIONS, **options}
+    next(steps(problem, "genetic", epsilon=epsilon, **{**options, "generations": 0}))  # checks them
+    require_drawable(problem)
+    if not epsilon or not exact(epsilon):
+        raise InputError("The slider for ε runs from 0 to three times epsilon. Give one above 0.")
+    return GeneticSliders(problem, exact(epsilon), options)
+
+
+class GeneticSliders(FramedBox):
+    def __init__(self, problem: Problem, epsilon: Fraction, options: dict[str, Any]) -> None:
+        self._problem, self._options = problem, options
+        by_bits = options.get("operators") == "paper"
+        stops = (
+            [show(epsilon * k / 4) for k in range(13)],
+            [str(size) for size in _POPULATIONS],
+            list(_RATES["paper" if by_bits else "transport"]),
+        )
+        fewer = [
+            [labels[k] for k in places]
+            for labels, places in zip(stops, _STOPS_WITHOUT_A_KERNEL, strict=True)
+        ]
+        start = (1, 1, 1 if by_bits else 2)
+        frames = {
+            tuple(k for k, _ in at): self.run(*(label for _, label in at))
+            for at in product(*map(enumerate, fewer))
+        }
+        self.sliders = [
+            widgets.SelectionSlider(
+                options=labels,
+                value=few[at],
+                description=name,
+                continuous_update=False,
+                layout={"width": "min(100%, 34em)"},
+            )
+            for name, labels, few, at in zip(_NAMES, stops, fewer, start, strict=True)
+        ]
+        still = html.sliders_html(dict(zip(_NAMES, fewer, strict=True)), frames, start)
+        summary = f"sliders: {', '.join(_NAMES)}"
+        super().__init__(widgets.VBox(self.sliders), list(frames.values()), still, summary)
+        for slider in self.sliders:
+            slider.observe(lambda _: self.draw(self.run(*(s.value for s in self.sliders))), "value")
+        self.draw(frames[start])
+
+    def run(self, epsilon: str, population: str, mutation: str) -> Frame:
+        """Show the end of a run: its chart and its best plan."""
+        settings = {"population": int(population), "mutation": float(mutation), **self._options}
+        taken = list(steps(self._problem, "genetic", epsilon=exact(epsilon), **settings))
+        surveys = [step for step in taken if isinstance(step, Surveyed)]
+        frame = frame_of((surveys or taken)[-1])
+        return replace(frame, blocks=frame.blocks[:2])

@@ -1,0 +1,273 @@
+import io
+import random
+import sys
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import pytest
+
+import fuzzyor as fo
+from fuzzyor.methods import genetic
+from fuzzyor.methods.compromise import cheapest
+from fuzzyor.methods.genetic import progress
+from fuzzyor.model.ranking import yager
+from tests import oracles
+
+PAPER = fo.example("allahverdiev")
+
+
+def solve(problem=PAPER, **options):
+    return fo.solve(problem, "genetic", **options)
+
+
+def search(problem=PAPER, epsilon=1000, whole=True, seed=0, **settings):
+    return genetic.prepare(problem, yager, epsilon, whole, seed, settings)
+
+
+def open_problem(seed, largest=4, top=12):
+    """Fuzzy margins round the totals of a random plan, so that some plan is feasible."""
+    rng = random.Random(seed)
+    m, n = rng.randint(1, largest), rng.randint(1, largest)
+    costs = oracles.random_costs(rng, m, n)
+    flow = [[0 if cost is None else rng.randint(0, top) for cost in row] for row in costs]
+
+    def margin(total):
+        ends = [max(0, total - rng.randint(0, 3)), total + rng.randint(0, 3)]
+        inner = [rng.randint(*ends) for _ in range(rng.randint(1, 2))]
+        return total if rng.random() < 0.2 else tuple(sorted(ends + inner))
+
+    sides = ([margin(sum(line)) for line in lines] for lines in (flow, zip(*flow, strict=True)))
+    return fo.Transportation(costs, *sides, maximize=rng.random() < 0.3)
+
+
+def worth(problem, table, epsilon, charge=0):
+    """Judge a table of amounts from the definitions. The least key is best; None is infeasible."""
+    totals = [*map(sum, table), *map(sum, zip(*table, strict=True))]
+    lines = list(zip(totals, problem.supply + problem.demand, strict=True))
+    used = {(i, j): x for i, row in enumerate(table) for j, x in enumerate(row) if x}
+    if any(x < 0 or problem.costs[cell] is None for cell, x in used.items()):
+        return None
+    if not all(margin[0] <= total <= margin[-1] for total, margin in lines):
+        return None
+    level = min(margin.membership(total) for total, margin in lines)
+    cost = sum(oracles.yager(problem.costs[cell]) * x for cell, x in used.items())
+    cost = (-cost if problem.maximize else cost) + charge * len(used)
+    return (-level, cost) if epsilon is None else (0, cost - epsilon * level)
+
+
+def table_of(solution):
+    m, n = solution.problem.shape
+    return [[solution.plan.cells.get((i, j), [0])[0] for j in range(n)] for i in range(m)]
+
+
+@pytest.mark.parametrize(("epsilon", "optimum"), [(500, 1771), (1000, 1746), (2000, 1360)])
+def test_at_least_18_of_20_seeds_reach_the_exact_optimum_in_whole_tons(epsilon, optimum):
+    def reaches(seed):  # leaving a run at the optimum saves the wait for its patience to end
+        bests = (g.population for g in search(epsilon=epsilon, seed=seed).generations())
+        return any(p.cost[0] - epsilon * p.satisfaction[0] < optimum + 1e-6 for p in bests)
+
+    assert sum(map(reaches, range(20))) >= 18
+    assert solve(epsilon=epsilon, whole=True).objective == optimum
+
+
+def test_without_epsilon_it_finds_the_highest_satisfaction_and_then_the_least_cost():
+    whole, continuous = solve(whole=True), solve()
+    assert (whole.satisfaction, whole.objective) == (Fraction(2, 5), 2160)
+    assert 0 <= Fraction(43, 93) - continuous.satisfaction < 0.001
+    assert continuous.objective == pytest.approx(2216.56, abs=0.5)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_it_matches_brute_force_on_tiny_problems_with_and_without_a_fixed_charge(seed):
+    problem = open_problem(seed, largest=2, top=2)
+    epsilon, charge = [None, 0, 7][seed % 3], [0, 5][seed % 2]
+    ranges = [range(int(min(s[-1], d[-1])) + 1) for s, d in product(problem.supply, problem.demand)]
+    tables = (np.reshape(x, problem.shape).tolist() for x in product(*ranges))
+    best = min(filter(None, (worth(problem, table, epsilon, charge) for table in tables)))
+    extra = (lambda x: charge * (x > 0)) if charge else None
+    found = solve(problem, epsilon=epsilon, whole=True, extra_cost=extra, patience=20)
+    assert worth(problem, table_of(found), epsilon, charge) == best
+    assert found.objective == (-best[1] if problem.maximize else best[1])
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_every_child_of_the_transport_operators_is_feasible_and_rightly_scored(seed):
+    problem = open_problem(seed)
+    run = search(problem, 10, seed % 2 == 0, seed, population=12, generations=4)
+    for generation in list(run.generations())[1:]:
+        _, _, _, crossed, children = generation.brood
+        for plan in crossed:
+            assert worth(problem, [[x / run.land.scale for x in r] for r in plan.tolist()], 10)
+        for plan, _, cost, level, _ in zip(*children, strict=True):
+            table = [[x / run.land.scale for x in row] for row in plan.tolist()]
+            assert cost - 10 * level == pytest.approx(float(worth(problem, table, 10)[1]))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_papers_operators_return_a_feasible_plan_on_any_problem(seed):
+    problem = open_problem(seed)
+    found = solve(problem, epsilon=5, whole=seed % 2 == 0, operators="paper", generations=5)
+    _, value = worth(problem, table_of(found), 5)
+    assert found.objective == (-value if problem.maximize else value)
+
+
+def test_a_child_of_crossover_lies_between_its_parents_and_a_shift_never_lowers_satisfaction():
+    run = search()
+    mothers, fathers = run.operators.newcomers(200), run.operators.newcomers(200)
+    children = run.operators.cross(mothers, fathers)
+    assert (children != mothers).any()
+    assert ((children - mothers) * (children - fathers) <= 0).all()
+    shifted = run.operators.shift(mothers)
+    before, after = (run.land.satisfaction(run.land.totals(x)) for x in (mothers, shifted))
+    assert (shifted != mothers).any()
+    assert (after >= before).all()
+
+
+def test_the_search_calls_no_exact_solver(monkeypatch):
+    for solver in ("_by_highs", "_by_modi"):
+        monkeypatch.setattr(cheapest, solver, None)
+    monkeypatch.setattr(genetic, "polish", None)
+    *_, last = search(generations=30).generations()
+    assert last.population.feasible.all()
+
+
+def test_a_plan_is_found_where_forbidden_routes_leave_only_one():
+    size = 12
+    costs = [[1 + i - j if j <= i else None for j in range(size)][::-1] for i in range(size)]
+    costs = [[cost and 20 - cost for cost in row] for row in costs]
+    found = solve(fo.Transportation(costs, [3] * size, [3] * size), generations=2)
+    assert dict(found.plan.cells) == {(i, size - 1 - i): 3 for i in range(size)}
+
+
+@pytest.mark.parametrize("unit", [Fraction(1, 3), Fraction(1, 10**30), 10**30, 0.1 + 0.2])
+def test_margins_of_any_scale_are_kept_exactly(unit):
+    supply, demand = [(2 * unit, 3 * unit, 5 * unit)], [(unit, 2 * unit, 4 * unit), (0, 0, unit)]
+    problem = fo.Transportation([[1, 2]], supply, demand)
+    found = solve(problem, patience=60)
+    assert worth(problem, table_of(found), None)
+    assert found.satisfaction == pytest.approx(0.75, abs=0.01)
+
+
+def test_more_digits_than_it_can_count_are_refused():
+    with pytest.raises(fo.InputError, match="13 digits"):
+        solve(fo.Transportation([[1]], [10**20 + 1], [10**20 + 1]), whole=True)
+
+
+@pytest.mark.parametrize("operators", ["transport", "paper"])
+def test_a_table_with_nothing_to_ship_has_the_empty_plan(operators):
+    problem = fo.Transportation([[None]], [(0, 1, 2)], [0])
+    found = solve(problem, operators=operators, generations=2)
+    assert (found.status, len(found.plan), found.objective) == ("feasible", 0, 0)
+
+
+def test_a_large_table_is_searched_with_fewer_genomes():
+    rng = np.random.default_rng(0)
+    problem = fo.Transportation(rng.integers(1, 99, (90, 80)), [(5, 8, 9)] * 90, [(6, 10, 12)] * 80)
+    found = solve(problem, epsilon=1000, whole=True, generations=1)
+    assert worth(problem, table_of(found), 1000) == (0, found.objective)
+    assert worth(problem, table_of(found.polished), 1000)[1] < found.objective
+
+
+def test_an_infeasible_problem_names_the_totals_that_cannot_meet():
+    found = solve(fo.Transportation([[1]], [(1, 2, 3)], [(5, 6, 7)]))
+    assert found.status == "infeasible"
+    assert "D1 must receive at least 5" in found.warnings[0]
+
+
+@pytest.mark.parametrize("operators", ["transport", "paper"])
+def test_a_seed_repeats_its_run_with_or_without_steps(operators):
+    options = {"epsilon": 1000, "operators": operators, "generations": 3}
+    *_, last = fo.steps(PAPER, "genetic", seed=5, **options)
+    *_, dissected = fo.steps(PAPER, "genetic", seed=5, microscope=2, **options)
+    assert last.solution.plan == dissected.solution.plan == solve(seed=5, **options).plan
+    assert last.solution.plan != solve(seed=6, **options).plan
+
+
+def test_the_run_stops_when_its_patience_or_its_generations_end():
+    generations = list(search(patience=7).generations())
+    fitness = [g.population.fitness[0] for g in generations]
+    assert fitness == sorted(fitness)
+    assert fitness[-9] < fitness[-8] == fitness[-1]
+    assert solve(generations=0).generations == 0
+
+
+def test_a_gene_is_the_amount_in_eight_bits_in_the_order_of_table_4():
+    genome = np.zeros(160, dtype=bool)
+    genome[:16] = [bit == "1" for bit in "00010011" + "00111001"]
+    assert search(operators="paper").member(genome).amounts == {(0, 0): 19, (1, 0): 57}
+
+
+def test_the_papers_operators_keep_the_best_l_and_make_the_rest_anew():
+    run = search(operators="paper", population=10, kept=3, generations=1)
+    _, second = run.generations()
+    pool = second.brood.parents.joined(second.brood.children)
+    old, new = ({genome.tobytes() for genome in x.genomes} for x in (pool, second.population))
+    assert len(new - old) == 7
+    assert set(sorted(pool.fitness)[-3:]) <= set(second.population.fitness)
+
+
+def test_random_bits_give_no_slope_to_climb():
+    found = solve(epsilon=1000, whole=True, operators="paper", random_bits=True)
+    assert found.status == "infeasible"
+    assert "although there are such plans" in found.warnings[0]
+
+
+def test_the_printed_sign_drives_satisfaction_to_zero():
+    found = solve(epsilon=2000, whole=True, printed_sign=True)
+    assert (found.satisfaction, found.total) == (0, 1771)
+
+
+def test_fuzzy_shipments_are_scored_by_possibility_and_pass_the_crisp_limit():
+    *_, last = (run := search(operators="paper", fuzzy_shipments=True, patience=30)).generations()
+    best = run.member(last.population.genomes[0])
+    assert last.population.satisfaction[0] == pytest.approx(float(best.verdict.satisfaction))
+    assert best.verdict.satisfaction > Fraction(43, 93)
+
+
+def test_modi_is_reported_apart_and_is_optimal_on_the_same_totals():
+    found = solve(epsilon=1000, whole=True, operators="paper", generations=2)
+    table = np.array(table_of(found), dtype=int)
+    best = oracles.highs(fo.Transportation(PAPER.costs, table.sum(axis=1), table.sum(axis=0)))
+    assert found.total[0] > found.polished.total[0] == round(best)
+    assert found.polished.satisfaction == found.satisfaction
+    assert "MODI on the same totals" in found.warnings[1]
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"populaton": 5}, "no setting populaton"),
+        ({"operators": "best"}, "transport or paper"),
+        ({"population": 1}, "population must be a whole number from 2"),
+        ({"population": 10**9}, "population must be"),
+        ({"population": 2.5}, "population must be"),
+        ({"generations": -1}, "at least 0"),
+        ({"patience": True}, "patience must be"),
+        ({"mutation": float("nan")}, "from 0 to 1"),
+        ({"mutation": "0.5"}, "from 0 to 1"),
+        ({"seed": -1}, "seed must be"),
+        ({"kept": 0}, "goes with the operators paper"),
+        ({"operators": "paper", "kept": 101}, "from 1 to 100"),
+        ({"random_bits": "no"}, "True or False"),
+        ({"printed_sign": True}, "needs epsilon"),
+        ({"extra_cost": 50}, "must be a function"),
+        ({"extra_cost": lambda x: x.sum()}, "a number for each amount"),
+        ({"extra_cost": lambda x: np.where(x == 0, np.nan, x)}, "not finite at an amount of 0"),
+        ({"microscope": 300, "patience": 1}, "the run stopped"),
+    ],
+)
+def test_a_bad_setting_is_refused_by_name(settings, message):
+    with pytest.raises(fo.InputError, match=message):
+        list(fo.steps(PAPER, "genetic", **settings))
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_the_progress_bar_shows_only_on_a_terminal(monkeypatch, capsys, is_terminal):
+    stream = io.StringIO()
+    stream.isatty = lambda: is_terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    solve(generations=2)
+    assert ("Generations" in stream.getvalue()) == is_terminal
+    assert not capsys.readouterr().out
