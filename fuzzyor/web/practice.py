@@ -25,7 +25,8 @@ def respond(request: dict[str, Any]) -> dict[str, Any]:
         "state": session.state,
         "actions": sorted(session.actions),
         "board": board_html(screen),
-        "talk": screen.feedback + screen.question,
+        "feedback": screen.feedback,
+        "question": screen.question,
         "label": screen.label,
         "digitsOnly": screen.digits_only,
     }

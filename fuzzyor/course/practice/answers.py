@@ -70,11 +70,14 @@ def number_of(typed: str) -> Size:
     text = plain(typed).upper()
     if not text:
         raise InputError("Type a number first.")
-    if len(text) <= _LONGEST and "M" not in text:
-        return Fraction(), _plain_number(re.sub(r"^([+-])\s+|\s*(/)\s*", r"\1\2", text), typed)
-    terms = [term for term in re.split(r"(?<!\()(?=[+-])", "".join(text.split())) if term]
+    if len(text) > _LONGEST:
+        raise _unreadable(typed)
+    text = re.sub(r"\s*([-+/*·×M])\s*", r"\1", text)  # a space between digits stays: 2 1/4
+    if "M" not in text:
+        return Fraction(), _plain_number(text, typed)
+    terms = [term for term in re.split(r"(?<!\()(?=[+-])", text) if term]
     multiples = [term for term in terms if term.endswith("M")]
-    if len(text) > _LONGEST or len(multiples) != 1 or len(terms) > 2:
+    if len(multiples) != 1 or len(terms) > 2:
         raise _unreadable(typed)
     times = re.sub(r"[()*·×]", "", multiples[0][:-1])
     m = _plain_number(times + "1" * (times in ("", "+", "-")), typed)

@@ -30,7 +30,7 @@ def page_html(exercise: Exercise) -> str:
         f'<div class="fo-problem">{html.frame_html(frame)}</div>'
         f'<div class="fo-work" hidden><div class="fo-tools">{_buttons(TOOLS)}</div>'
         '<div class="fo-frame"><div class="fo-board"></div>'
-        '<div class="fo-talk" aria-live="polite" aria-atomic="true"></div>'
+        '<div class="fo-talk" aria-live="polite"><div></div><div></div></div>'
         '<div class="fo-reply"><label><span></span><input type="text" autocomplete="off" '
         'autocapitalize="characters" spellcheck="false" enterkeyhint="go" maxlength="60"></label>'
         '<button type="button" data-do="sign" aria-label="Change the sign">±</button>'

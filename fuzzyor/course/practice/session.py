@@ -107,7 +107,10 @@ class Session:
                 answer = answer_text(self.question, self.prompt.subject, self.question.default)
                 self._move(SHOW, "note", "Shown.", working + answer)
             case "fill":
+                kind = type(self.question)
                 self._move(FILL, "note", "Filled in.")
+                if type(self.position.question) is kind and self.position.run:
+                    self.feedback = Feedback("note", "Filled in,", "up to a cell of a new kind.")
             case "undo" if self.picked:
                 self.picked.pop()
                 self.feedback = Feedback("note", "Undone.")

@@ -51,13 +51,11 @@ class Practice(widgets.VBox):  # type: ignore[misc]
                 self._act("check", change["new"])
 
     def _act(self, action: str, value: str) -> None:
-        was_typing, had = bool(self.field.description), self.session.actions
         self.session.act(action, value)
         screen = self._draw()
-        gone = action in had - self.session.actions or was_typing != bool(screen.label)
-        if screen.label and action not in TOOLS:
-            self.field.focus()
-        elif gone and action not in TOOLS:
+        if screen.label:
+            self.field.focus()  # anywhere else, JupyterLab would take a digit for a shortcut
+        elif action in REPLIES and action not in self.session.actions:
             following = [self.places[target.name] for target in screen.targets]
             [*following, self.buttons["another"]][0].focus()
 
@@ -92,11 +90,9 @@ class Practice(widgets.VBox):  # type: ignore[misc]
         self.board.children = (self.table, *self.places.values())
         size = dict(variable.split(":") for variable in screen.sizes.split(";"))
         columns = len(screen.grid.layout()[0]) if screen.grid else 1
-        cell = float(size["--fo-cell"]) * 1.2 + 0.3
-        self.board.layout.grid_template_columns = (
-            f"{float(size['--fo-label']) * 1.1 + 1.2:.1f}em "
-            f"repeat({columns}, minmax({cell:.1f}em, {max(5.5, cell + 1.5):.1f}em))"
-        )
+        side, cell = (f"{size[name]}em * var(--fo-ease)" for name in ("--fo-label", "--fo-cell"))
+        width = f"minmax(calc({cell} + .3em), max(5.5em, {cell} + 1.5em))"
+        self.board.layout.grid_template_columns = f"calc({side}) repeat({columns}, {width})"
 
     def __repr__(self) -> str:
         m, n = self._exercise.problem.shape
