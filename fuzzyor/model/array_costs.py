@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from operator import mul
 from typing import Any
 
@@ -68,9 +68,10 @@ class ArrayCosts(Costs):
     def total(self, amounts: Mapping[Cell, Components]) -> Components:
         # Most amounts are plain and whole, and decimals add those up exactly and far faster.
         whole = {
-            cell: amount[0].numerator
+            cell: times
             for cell, amount in amounts.items()
-            if len(amount) == 1 and amount[0].denominator == 1 and amount[0].numerator > 0
+            if len(parts := amount.parts) == 1 and parts[0].denominator == 1
+            if (times := parts[0].numerator) > 0
             if not (self._typed and cell in self._typed)
         }
         rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
@@ -79,8 +80,8 @@ class ArrayCosts(Costs):
         costs = self._array[tuple(np.array(list(whole)).T)]
         costs = np.where(np.isinf(costs), 0, costs).T
         with localcontext(prec=MAX_PREC):
-            parts = (column.tolist() if column.itemsize == 8 else column for column in costs)
-            sums = [sum(map(mul, map(Decimal, map(str, x)), whole.values())) for x in parts]
+            columns = (column.tolist() if column.itemsize == 8 else column for column in costs)
+            sums = [sum(map(mul, map(Decimal, map(str, x)), whole.values())) for x in columns]
         return total([rest, FuzzyNumber(*map(Fraction, sums))])
 
     @property
@@ -136,4 +137,12 @@ def numeric_array(costs: Any) -> NDArray[Any] | None:
         array = np.array([[forbidden if cost is None else cost for cost in row] for row in costs])
     except ValueError:  # a mix of triangles, trapezoids and plain numbers
         return None
-    return array if array.dtype.kind in "fiu" else None
+    if array.dtype.kind not in "fiu" or array.ndim > 3:
+        return None
+    # NumPy has read True as 1, rounded long whole numbers, and added digits to narrow floats.
+    numbers = (cost for row in costs for cost in row if cost is not None)
+    kinds = set(map(type, chain.from_iterable(numbers) if array.ndim == 3 else numbers))
+    if not kinds <= {int, float, np.int32, np.int64, np.float64}:
+        return None
+    may_round = array.dtype.kind == "f" and not kinds <= {float, np.float64}
+    return None if may_round and (abs(array[np.isfinite(array)]) >= 2**53).any() else array

@@ -13,9 +13,10 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.exact import excerpt, within_limits
 from fuzzyor.model.numbers import Components, FuzzyNumber, cost_of, total
 from fuzzyor.model.ranking import Shapes
+from fuzzyor.model.wording import count
 
 if TYPE_CHECKING:
     import numpy as np
@@ -117,7 +118,9 @@ class ExactCosts(Costs):
 
 def is_listlike(value: object) -> bool:
     """Whether `value` holds items in an order of its own."""
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+    if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping | Set):
+        return False
+    return getattr(value, "ndim", None) != 0
 
 
 def as_fuzzy(value: Any) -> FuzzyNumber:
@@ -131,9 +134,11 @@ def as_fuzzy(value: Any) -> FuzzyNumber:
 
 def as_parts(value: Any) -> list[Fraction]:
     """Return the components of a number, a sequence of numbers, or either as it prints."""
+    if type(value) in (int, float):
+        return [within_limits(value)]
     if isinstance(value, str) and value.strip()[:1] + value.strip()[-1:] in ("()", "[]"):
         value = value.strip()[1:-1].split(",")
-    return [exact(part) for part in (value if is_listlike(value) else [value])]
+    return [within_limits(part) for part in (value if is_listlike(value) else [value])]
 
 
 def as_cost(value: Any, maximize: bool) -> FuzzyNumber | None:
@@ -161,7 +166,7 @@ def shape_of(costs: Any) -> tuple[int, int]:
     for number, length in enumerate(lengths, 1):
         if length != lengths[0]:
             raise InputError(
-                f"Row {number} has {length} costs and row 1 has {lengths[0]}. "
+                f"Row {number} has {count(length, 'cost')} and row 1 has {lengths[0]}. "
                 "Give every row the same number, with None for a forbidden cell."
             )
     return len(lengths), lengths[0]

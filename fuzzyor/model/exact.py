@@ -15,6 +15,7 @@ MAX_DIGITS = 100
 
 LARGEST = 10.0**MAX_DIGITS
 
+_LIMIT = 10**MAX_DIGITS
 _PLACES_SHOWN = 20
 _WRITTEN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<power>[+-]?\d+))?)", re.ASCII)
 
@@ -36,6 +37,19 @@ def exact(value: object) -> Fraction:
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     return _from_text(str(value).strip())
+
+
+def within_limits(value: object) -> Fraction:
+    """Take a user's number as `exact` does, but hold whole numbers and fractions to the limits."""
+    number = exact(value)
+    if not isinstance(value, float | str):
+        top, bottom = abs(number.numerator), number.denominator
+        if top > bottom * _LIMIT or 0 < top * _LIMIT < bottom:
+            raise InputError(
+                f"This is past the limits of a number: powers of ten from -{MAX_DIGITS} to "
+                f"{MAX_DIGITS}."
+            )
+    return number
 
 
 def _from_text(text: str) -> Fraction:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from types import MappingProxyType
 
 from fuzzyor.model.costs import Cell
@@ -40,7 +41,7 @@ class Plan(Mapping[tuple[str, str], Components]):
         """The same amounts by position, counted from 0."""
         return MappingProxyType(self._cells)
 
-    @property
+    @cached_property
     def total(self) -> Components:
         """The sum of cost times amount, from the problem's own values."""
         return self.problem.costs.total(self._cells)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, KeysView
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -12,7 +12,7 @@ from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import ONE, FuzzyNumber, total
 from fuzzyor.model.ranking import Ranking, yager
-from fuzzyor.model.wording import count
+from fuzzyor.model.wording import count, listing
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -42,6 +42,8 @@ class Problem:
     _nouns: ClassVar[tuple[str, str]]
 
     def _set_table(self, costs: Any, rows: Any, columns: Any, maximize: bool) -> None:
+        if maximize not in (True, False):
+            raise InputError(f"maximize must be True or False, not {excerpt(repr(maximize))}.")
         if hasattr(costs, "iloc") and hasattr(costs, "columns"):  # a DataFrame
             rows = _own_labels(costs.index) if rows is None else rows
             columns = _own_labels(costs.columns) if columns is None else columns
@@ -190,6 +192,8 @@ def _own_labels(index: Any) -> Any:
 def _labels(given: Any, size: int, noun: str, initial: str) -> tuple[str, ...]:
     if given is None:
         return tuple(f"{initial}{number}" for number in range(1, size + 1))
+    if not (is_listlike(given) or isinstance(given, str | dict | KeysView)):
+        raise InputError(f"The {noun}s' labels must be a list, not {excerpt(repr(given))}.")
     labels = tuple(map(str, given))
     if len(labels) != size:
         raise InputError(f"The table has {count(size, noun)} but {count(len(labels), 'label')}.")
@@ -202,10 +206,20 @@ def _labels(given: Any, size: int, noun: str, initial: str) -> tuple[str, ...]:
 def _margin(given: Any, labels: tuple[str, ...], name: str, noun: str) -> tuple[FuzzyNumber, ...]:
     if not is_listlike(given):
         raise InputError(f"The {name} must be a list with one amount for each {noun}.")
-    if hasattr(given, "iloc") and sorted(map(str, given.index)) == sorted(labels):
+    if hasattr(given, "columns"):  # a DataFrame, with a column for each component
+        given = given.apply(tuple, axis=1)
+    index = list(map(str, given.index)) if hasattr(given, "iloc") else []
+    if sorted(index) == sorted(labels):
         by_label = {str(label): amount for label, amount in given.items()}  # a labelled Series
         given = [by_label[label] for label in labels]
-    values = list(given)
+    elif set(index) & set(labels) and _own_labels(given.index) is not None:
+        raise InputError(
+            f"The {name} is labelled {listing(map(excerpt, index))}, but the "
+            f"{noun}s are {listing(map(excerpt, labels))}. Make the labels agree, or give a list."
+        )
+    # Python's own numbers convert faster than NumPy's. Narrower floats would gain digits.
+    is_wide = getattr(given, "dtype", None) in ("int64", "float64")
+    values = given.tolist() if is_wide else list(given)
     if len(values) != len(labels):
         raise InputError(
             f"The table has {count(len(labels), noun)}, "

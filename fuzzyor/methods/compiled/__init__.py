@@ -4,7 +4,6 @@ The search is in floating point. The plan's amounts, total and objective are the
 exactly from the problem's own values, and `certainty` says whether to call the plan optimal.
 """
 
-from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -21,8 +20,8 @@ from fuzzyor.methods.compiled.margins import Margins
 from fuzzyor.methods.compiled.ranks import RankedTable, ranked
 from fuzzyor.methods.compiled.transportation import best_flow
 from fuzzyor.methods.modi.result import cautions
-from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import ONE, Components, FuzzyNumber
+from fuzzyor.model.numbers import ONE
+from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking
 from fuzzyor.model.solutions import Bottleneck, Solution, infeasible, solved_by_rank
@@ -47,11 +46,11 @@ def _assign(problem: Problem, ranking: Ranking, table: RankedTable) -> Solution:
         "hungarian",
         ranking,
         pairs | dict.fromkeys(idle, ONE),
-        _objective(problem, ranking, pairs),
+        Fraction(),
         partial(duals_from, problem, partial(assignment_prices, table.ranks, found)),
     )
     proof = partial(is_best_assignment, table.ranks, found)
-    return _doubting(solution, doubt_about(table, found, proof, trusted=True))
+    return _concluded(solution, solution.plan, doubt_about(table, found, proof, trusted=True))
 
 
 def _ship(problem: Problem, ranking: Ranking, table: RankedTable) -> Solution:
@@ -60,36 +59,37 @@ def _ship(problem: Problem, ranking: Ranking, table: RankedTable) -> Solution:
     result = best_flow(table.ranks, margins)
     if isinstance(result, Bottleneck):
         return infeasible(problem, "modi", ranking, result.explain(problem, ranking))
-    m, n = problem.shape
     by_rank = amounts = allowed = margins.plain_amounts(result.counts)
     if not margins.are_plain:
         amounts = margins.fuzzy_amounts(result.counts, table.ranks)
         allowed = {cell: x for cell, x in amounts.items() if table.ranks[cell] < np.inf}
-    real = {(i, j): x for (i, j), x in by_rank.items() if i < m and j < n}
     solution = solved_by_rank(
         problem,
         "modi",
         ranking,
         allowed,
-        _objective(problem, ranking, real),
+        Fraction(),
         partial(duals_from, problem, result.prices),
-        cautions(problem, amounts, balanced=table.ranks.shape == (m, n)),
+        cautions(problem, amounts, balanced=table.ranks.shape == problem.shape),
     )
     doubt = doubt_about(table, result.flow, lambda: result.is_proved, trusted=False)
-    return _doubting(solution, doubt)
+    return _concluded(
+        solution, solution.plan if margins.are_plain else Plan(problem, by_rank), doubt
+    )
 
 
-def _objective(problem: Problem, ranking: Ranking, amounts: Mapping[Cell, Components]) -> Fraction:
-    """Return Σ rank(cost)·amount exactly, for plain amounts."""
-    if ranking.weights:
-        return ranking(problem.costs.total(amounts))
-    costs: Iterable[FuzzyNumber | None] = map(problem.costs.__getitem__, amounts)
-    terms = (ranking(cost) * x[0] for cost, x in zip(costs, amounts.values(), strict=True) if cost)
-    return sum(terms, Fraction())
-
-
-def _doubting(solution: Solution, doubt: str | None) -> Solution:
+def _concluded(solution: Solution, by_rank: Plan, doubt: str | None) -> Solution:
+    """Fill in the objective, from the plan with its amounts ranked, and own up to any doubt."""
+    solution = replace(solution, objective=_objective(by_rank, solution.ranking))
     if doubt is None:
         return solution
     warnings = (doubt, *solution.warnings)
     return replace(solution, status="feasible", warnings=warnings, _find_duals=None)
+
+
+def _objective(plan: Plan, ranking: Ranking) -> Fraction:
+    """Return Σ rank(cost)·amount exactly, for plain amounts."""
+    if ranking.weights:
+        return ranking(plan.total)
+    terms = ((plan.problem.costs[cell], amount) for cell, amount in plan.cells.items())
+    return sum((ranking(cost) * x[0] for cost, x in terms if cost is not None), Fraction())
