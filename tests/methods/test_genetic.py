@@ -193,9 +193,18 @@ def test_the_run_stops_when_its_patience_or_its_generations_end():
 
 
 def test_a_gene_is_the_amount_in_eight_bits_in_the_order_of_table_4():
-    genome = np.zeros(160, dtype=bool)
-    genome[:16] = [bit == "1" for bit in "00010011" + "00111001"]
-    assert search(operators="paper").member(genome).amounts == {(0, 0): 19, (1, 0): 57}
+    member = search(operators="paper").member(np.array([0b00010011, 0b00111001, *[0] * 18]))
+    assert member.amounts == {(0, 0): 19, (1, 0): 57}
+    assert "".join(member.genes.values()) == "0001001100111001".ljust(160, "0")
+
+
+def test_the_papers_crossover_cuts_once_and_its_mutation_flips_bits_at_the_given_rate():
+    paper = search(operators="paper", mutation=0.25).operators
+    ones, zeros = np.full((2000, 20), 255), np.zeros((2000, 20), dtype=np.int64)
+    children = {"".join(f"{gene:08b}" for gene in child) for child in paper.cross(ones, zeros)}
+    assert children == {"1" * cut + "0" * (160 - cut) for cut in range(1, 160)}
+    flipped = np.unpackbits(paper.mutate(zeros).astype(np.uint8), axis=1)
+    assert flipped.mean(axis=0) == pytest.approx([0.25] * 160, abs=0.04)
 
 
 def test_the_papers_operators_keep_the_best_l_and_make_the_rest_anew():

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from fuzzyor.methods.genetic.landscape import Flags, Floats, Ints, Landscape
 
-Genomes: TypeAlias = NDArray[Any]
+Genomes: TypeAlias = Ints
+"""A stack of genomes: plans, or rows of genes."""
 
 
 class Population(NamedTuple):
@@ -22,7 +23,7 @@ class Population(NamedTuple):
     satisfaction: Floats
     fitness: Floats
 
-    def take(self, members: NDArray[np.intp]) -> "Population":
+    def take(self, members: NDArray[np.intp] | slice) -> "Population":
         return Population._make(column[members] for column in self)
 
     def joined(self, others: "Population") -> "Population":

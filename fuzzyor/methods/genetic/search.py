@@ -11,7 +11,7 @@ from fuzzyor.methods.compromise.network import Network
 from fuzzyor.methods.genetic import steps
 from fuzzyor.methods.genetic.evolution import Generation, Operators, evolve
 from fuzzyor.methods.genetic.fitness import Fitness, Genomes, Population
-from fuzzyor.methods.genetic.landscape import Landscape
+from fuzzyor.methods.genetic.landscape import Flags, Landscape
 from fuzzyor.methods.genetic.paper import PaperOperators
 from fuzzyor.methods.genetic.progress import with_progress
 from fuzzyor.methods.genetic.settings import Settings
@@ -68,8 +68,7 @@ class Search:
         if not isinstance(paper := self.operators, PaperOperators):
             return member
         cells = zip(paper.rows.tolist(), paper.columns.tolist(), strict=True)
-        genes = genome.reshape(len(paper.rows), paper.gene_length).tolist()
-        strings = ("".join("01"[bit] for bit in gene) for gene in genes)
+        strings = (f"{gene:0{paper.bits}b}" for gene in genome.tolist())
         return member._replace(genes=dict(zip(cells, strings, strict=True)))
 
     def census(self, number: int, population: Population) -> Census:
@@ -82,7 +81,7 @@ class Search:
         assert generation.brood is not None
         number, (parents, mothers, fathers, crossed, children) = generation.number, generation.brood
 
-        def differ(first: Genomes, second: Genomes) -> Genomes:
+        def differ(first: Genomes, second: Genomes) -> Flags:
             return np.asarray((first != second).reshape(len(first), -1).any(axis=1))
 
         stages = (parents.genomes[mothers], parents.genomes[fathers], children.genomes)
