@@ -39,7 +39,8 @@
     #pressed(event) {
       if (event.altKey || event.ctrlKey || event.metaKey) return;
       const { key, target } = event;
-      if (key === "Enter" && target.matches("input")) this.#send("check", target.value);
+      const isBusy = "busy" in this.dataset;
+      if (key === "Enter" && target.matches("input") && !isBusy) this.#send("check", target.value);
       if (!(key in ARROWS)) return;
       event.stopPropagation(); // or the theme would turn the page
       if (target.dataset.do !== "pick") return;
@@ -64,7 +65,7 @@
         const status = this.#part("[role=status]"), bar = this.#part("progress");
         const onProgress = (text, fraction) => {
           status.textContent = text;
-          bar.value = fraction;
+          bar.value = fraction ?? 0;
         };
         const timer = setTimeout(() => this.#waiting(true), this.#held ? PATIENCE : 0);
         const held = this.#held ?? { exercise: JSON.parse(this.dataset.exercise) };

@@ -80,8 +80,10 @@ def screen_of(session: Session) -> Screen:
         for place in session.places
     )
     asking = _say(prompt.title, prompt.sentence)
-    pieces = *_table_and_key(prompt.grid), feedback, asking
-    return Screen(prompt.grid, *pieces, targets, prompt.label, _digits_only(question.table))
+    # On a phone the table, the question and the keypad compete for height.
+    grid = replace(prompt.grid, room=1, caption="" if session.moves else prompt.grid.caption)
+    pieces = *_table_and_key(grid), feedback, asking
+    return Screen(grid, *pieces, targets, prompt.label, _digits_only(question.table))
 
 
 def _table_and_key(grid: Grid | None) -> tuple[str, str]:

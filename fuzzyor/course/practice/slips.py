@@ -12,6 +12,8 @@ SLIP_NAMES = {
     "intersection-forgotten": "the intersection forgotten",
     "broken-path": "a broken path",
     "closed-line": "a closed line used",
+    "penalty-closed-cell": "a closed cell counted",
+    "penalty-range": "the largest cost used for a penalty",
     "not-largest-penalty": "the largest penalty missed",
     "shipped-too-much": "too much shipped",
     "shipped-too-little": "too little shipped",

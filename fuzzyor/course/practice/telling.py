@@ -28,7 +28,11 @@ def news_text(position: Position) -> str:
     )
     news = position.news if position.question else position.news[:-1]  # the last is on the screen
     told = _SETTING_UP if start_was_given else _UNASKED
-    return " ".join(frame_of(step).sentence for step in news if isinstance(step, told))
+    frames = ((step, frame_of(step)) for step in news if isinstance(step, told))
+    return " ".join(
+        f"{frame.title} is ready. " * isinstance(step, Started) + frame.sentence
+        for step, frame in frames
+    )
 
 
 def answer_text(question: Question[Any], subject: str, answer: Any) -> str:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from math import lcm
 
 from fuzzyor.course.practice.prompts.prompt import (
-    ASKED,
     Prompt,
+    asked,
     overwritten,
     prompt_of,
     working_grid,
@@ -40,7 +40,7 @@ def rank_of(question: RankOf, position: Position, picked: Sequence[Cell]) -> Pro
     done = {earlier.place for earlier, _ in position.run}
     inputs = (*table.cells.items(), *table.margins.items())
     hidden = {at: "" for at, x in inputs if not x.value.is_crisp and at not in done}
-    picture = grid(table, (Mark.FOCUS, [place], ASKED))
+    picture = grid(table, asked(place))
     by = "Yager's index" if table.ranking.name == "yager" else f"the ranking {table.ranking.name}"
     return Prompt(
         "Rank",
@@ -163,7 +163,7 @@ def adjusted_rank(question: AdjustedRank, position: Position, picked: Sequence[C
     picture = working_grid(
         position,
         (Mark.CHANGED, was, "changed"),
-        (Mark.FOCUS, [cell], ASKED),
+        asked(cell),
         table=so_far,
         notes=dict.fromkeys(done, ("same",)) | was | {cell: ("now ?",)},
         lines=question.lines,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from fuzzyor.course.practice.prompts.prompt import ASKED, Prompt, prompt_of, term
+from fuzzyor.course.practice.prompts.prompt import Prompt, asked, prompt_of, term
 from fuzzyor.course.practice.replay import Position
 from fuzzyor.methods.modi.questions import (
     Anchor,
@@ -80,7 +80,7 @@ def evaluation(question: Evaluation, position: Position, picked: Sequence[Cell])
         "Evaluate the empty cells",
         f"What is the evaluation Δ of {table.cell_name(cell)}?",
         f"Δ is the cost less both potentials: {table[cell].rank_text} − {u} − {v}.",
-        tableau_grid(question.tableau, (Mark.FOCUS, [cell], ASKED), notes=notes),
+        tableau_grid(question.tableau, asked(cell), notes=notes),
         f"The evaluation of {table.cell_name(cell)}",
         "Δ",
     )

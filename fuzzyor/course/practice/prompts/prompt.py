@@ -11,8 +11,6 @@ from fuzzyor.model.ranked import NOTHING, Ranked
 from fuzzyor.views.frames import Entry, Grid, Mark
 from fuzzyor.views.grids import Highlight, Place, grid
 
-ASKED = "asked for"
-
 
 @dataclass(frozen=True)
 class Prompt:
@@ -33,6 +31,11 @@ class Prompt:
 def prompt_of(question: Any, position: Position, picked: Sequence[Any]) -> Prompt:
     """Put a question. `picked` holds the lines or cells chosen so far, for an answer of several."""
     raise NotImplementedError(f"No prompt is registered for {type(question).__name__}.")
+
+
+def asked(place: Place) -> Highlight:
+    """Box the place that a number is wanted for. Its question mark says so, and needs no key."""
+    return Mark.FOCUS, [place], ""
 
 
 def working_grid(position: Position, *highlights: Highlight, **options: Any) -> Grid:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from fuzzyor.course.practice.prompts.prompt import (
-    ASKED,
     Prompt,
+    asked,
     overwritten,
     prompt_of,
     working_grid,
@@ -24,7 +24,6 @@ from fuzzyor.methods.table import Line, lines_through
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.wording import listing
-from fuzzyor.views.frames import Mark
 from fuzzyor.views.narration.starts import sheet_grid
 
 _NEXT = "The next cell"
@@ -109,7 +108,7 @@ def amount_to_ship(question: AmountToShip, position: Position, picked: Sequence[
         f"How much goes in {table.cell_name(cell)}{by_rank}?",
         f"Ship all that both lines allow. {table.label(source)} has {sheet.left[source].rank_text} "
         f"left, and {table.label(destination)} needs {sheet.left[destination].rank_text}.",
-        overwritten(sheet_grid(sheet, (Mark.FOCUS, [cell], ASKED)), "amount", {cell: "?"}),
+        overwritten(sheet_grid(sheet, asked(cell)), "amount", {cell: "?"}),
         f"The amount in {table.cell_name(cell)}",
         "Amount",
     )
