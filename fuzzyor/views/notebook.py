@@ -1,5 +1,8 @@
 """How objects show themselves in a notebook. It is the one view that lower layers import."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 from fuzzyor.methods.steps import Step
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
@@ -9,6 +12,11 @@ from fuzzyor.views.frames import Frame
 from fuzzyor.views.html import still_html, styles
 from fuzzyor.views.narration import frame_of
 from fuzzyor.views.results import plan_records, problem_frame, solution_frame
+
+if TYPE_CHECKING:
+    from fuzzyor.analysis.checking.verdict import Verdict
+    from fuzzyor.analysis.optimism import OptimismRanges
+    from fuzzyor.views.widgets import Sliders
 
 _MOST_CELLS_LISTED = 60
 
@@ -32,3 +40,22 @@ def solution_html(solution: Solution) -> str:
 
 def step_html(step: Step) -> str:
     return frame_html(frame_of(step))
+
+
+def verdict_html(verdict: "Verdict") -> str:
+    from fuzzyor.views.verdicts import verdict_frame
+
+    return frame_html(verdict_frame(verdict))
+
+
+def analysis_html(result: object) -> str:
+    from fuzzyor.views.sensitivity import analysis_frame
+
+    return frame_html(analysis_frame(result))
+
+
+def optimism_slider(ranges: "OptimismRanges") -> "Sliders":
+    from fuzzyor.views.sensitivity import optimism_frame_at, optimism_stops
+    from fuzzyor.views.widgets import Sliders
+
+    return Sliders(partial(optimism_frame_at, ranges), {"λ": optimism_stops(ranges)}, {"λ": "0.5"})

@@ -1,0 +1,207 @@
+"""The ways in which an optimal plan can change, and what each costs, in exact arithmetic.
+
+A *move* from a row to a column adds to their cell, and pays its cost. A move from a column to a
+row takes from a cell in use, and gets its cost back. Any other plan differs by loops of moves.
+This speaks of plans and never of a basis, so degeneracy makes no difference to it.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from heapq import heappop, heappush
+from math import inf, lcm
+from typing import NamedTuple, TypeAlias
+
+from fuzzyor.analysis.baseline import fixing
+from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import Components, FuzzyNumber
+from fuzzyor.model.plans import Plan
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import Ranking
+from fuzzyor.model.solutions import Duals, Solution, solved_by_rank
+
+Move: TypeAlias = tuple[int, int]
+"""From one line to another. Row i is i, and column j is ~j, so that one list can hold both."""
+
+
+class Route(NamedTuple):
+    """A cheapest chain of moves, and how far, in evaluations, each nearer line was."""
+
+    moves: tuple[Move, ...]
+    cost: int
+    distances: Mapping[int, int]
+
+
+@dataclass
+class Network:
+    """A plan that holds no loop, and prices under which no move's evaluation is negative.
+
+    Costs are whole multiples of `unit`, which is negative for profits. The last row and the last
+    column are dummies. They take what an unbalanced problem leaves over.
+    """
+
+    unit: Fraction
+    costs: list[dict[int, int]]
+    amounts: dict[Move, Fraction]
+    prices: list[int]
+
+    @classmethod
+    def optimal(cls, start: Plan, ranking: Ranking, hint: Duals | None = None) -> Network:
+        """Improve a basic plan, if need be, until exact prices prove it best."""
+        problem = start.problem
+        unit, costs = _whole_costs(problem, ranking)
+        prices = [0] * (sum(problem.shape) + 2)
+        if hint is not None:
+            rows, columns = ([round(x / unit) for x in side.values()] for side in hint)
+            prices = [*(-u for u in rows), 0, 0, *reversed(columns)]
+        network = cls(unit, costs, _with_leftovers(start), prices)
+        for line, above in network.forest().items():
+            if line != above:
+                prices[line] = prices[above] + network.cost((above, line))
+        for i, row in enumerate(costs):
+            for column in row:
+                network._mend((i, column))
+        return network
+
+    def _mend(self, move: Move) -> None:
+        """Raise a negative evaluation to zero, by new prices or else by a better plan."""
+        while (evaluation := self.evaluation(move)) < 0:
+            distances, route = self._search(move[1], move[0], (), within=-evaluation)
+            self._reprice(distances, max(distances.values()) if route else -evaluation)
+            if route:
+                self.shift([move, *route.moves])
+
+    def cost(self, move: Move) -> int:
+        start, end = move
+        return self.costs[start][end] if start >= 0 else -self.costs[end][start]
+
+    def evaluation(self, move: Move) -> int:
+        return self.cost(move) + self.prices[move[0]] - self.prices[move[1]]
+
+    def forest(self) -> dict[int, int]:
+        """Give each line the line above it among the cells in use. A root precedes its tree."""
+        links, above = defaultdict(list), {}
+        for row, column in self.amounts:
+            links[row].append(column)
+            links[column].append(row)
+        for root in range(len(self.costs) - len(self.prices), len(self.costs)):
+            if root not in above:
+                above[root], tree = root, [root]
+                for line in tree:
+                    new = [other for other in links[line] if other not in above]
+                    above |= dict.fromkeys(new, line)
+                    tree += new
+        return above
+
+    def cheapest_route(self, start: int, end: int, barred: Container[Move] = ()) -> Route | None:
+        """Find the cheapest moves from one line to another, and of those the fewest new cells."""
+        return self._search(start, end, barred, within=inf)[1]
+
+    def _search(
+        self, start: int, end: int, barred: Container[Move], within: float
+    ) -> tuple[dict[int, int], Route | None]:
+        """Dijkstra's method, on the evaluations that are not negative."""
+        back: dict[int, dict[int, int]] = defaultdict(dict)
+        for row, column in self.amounts:
+            back[column][row] = -self.costs[row][column]
+        prices, waiting, offers = self.prices, [(0, 0, start, start)], {start: 0}
+        distances: dict[int, int] = {}
+        came_from: dict[int, int] = {}
+        while waiting and end not in distances:
+            distance, new_cells, line, before = heappop(waiting)
+            if line in distances:
+                continue
+            distances[line], came_from[line] = distance, before
+            for other, cost in (self.costs[line] if line >= 0 else back[line]).items():
+                offer = distance + cost + prices[line] - prices[other]
+                is_useful = distance <= offer <= offers.get(other, offer) and offer < within
+                if is_useful and (line, other) not in barred:
+                    is_new = line >= 0 and (line, other) not in self.amounts
+                    offers[other] = offer
+                    heappush(waiting, (offer, new_cells + is_new, other, line))
+        if end not in distances:
+            return distances, None
+        moves, line = [], end
+        while line != start:
+            moves.append((came_from[line], line))
+            line = came_from[line]
+        return distances, Route(tuple(reversed(moves)), sum(map(self.cost, moves)), distances)
+
+    def _reprice(self, distances: Mapping[int, int], farthest: int) -> None:
+        for line, distance in distances.items():
+            self.prices[line] += distance - farthest
+
+    def room(self, moves: Iterable[Move]) -> Fraction | None:
+        """Return the most that some moves can carry, or None if there is no limit."""
+        return min((self.amounts[end, start] for start, end in moves if start < 0), default=None)
+
+    def shift(self, moves: list[Move]) -> None:
+        """Make some moves, carrying as much as they can."""
+        amount = self.room(moves)
+        assert amount is not None
+        for start, end in moves:
+            cell = (start, end) if start >= 0 else (end, start)
+            self.amounts[cell] = self.amounts.get(cell, 0) + (amount if start >= 0 else -amount)
+            if not self.amounts[cell]:
+                del self.amounts[cell]
+
+    def after(self, moves: Iterable[Move], route: Route | None = None) -> Network:
+        """Return the network after some moves, with new prices if they follow a `route`."""
+        network = replace(self, amounts=dict(self.amounts), prices=list(self.prices))
+        if route:
+            network._reprice(route.distances, max(route.distances.values()))
+        network.shift(list(moves))
+        return network
+
+    @property
+    def cells(self) -> dict[Cell, Components]:
+        return {(i, ~column): FuzzyNumber(x) for (i, column), x in self.amounts.items()}
+
+    def solution(self, base: Solution, *, is_best: bool = True) -> Solution:
+        """Report this plan of the baseline's problem."""
+        objective = self.unit * sum(self.cost(move) * x for move, x in self.amounts.items())
+        duals = None if base.duals is None or not is_best else partial(Duals, *base.duals)
+        found = solved_by_rank(
+            base.problem, base.method, base.ranking, self.cells, objective, duals, fixing(base)
+        )
+        return found if is_best else replace(found, status="feasible", warnings=fixing(base))
+
+
+def network_of(base: Solution) -> Network:
+    """Start from a baseline. A plan that was found in floating point is made exactly best."""
+    return Network.optimal(base.plan, base.ranking, base.duals)
+
+
+def surplus(problem: Problem) -> Fraction:
+    """Return plain supply less plain demand."""
+    return sum((x[0] for x in problem.supply), -sum((x[0] for x in problem.demand), Fraction()))
+
+
+def _whole_costs(problem: Problem, ranking: Ranking) -> tuple[Fraction, list[dict[int, int]]]:
+    (m, n), sign = problem.shape, -1 if problem.maximize else 1
+    ranks = {cell: ranking(cost) for cell, cost in problem.costs.allowed().items()}
+    parts = lcm(*{rank.denominator for rank in ranks.values()})
+    costs: list[dict[int, int]] = [{} for _ in range(m + 1)]
+    for (i, j), rank in ranks.items():
+        costs[i][~j] = sign * rank.numerator * (parts // rank.denominator)
+    if surplus(problem) >= 0:
+        for row in costs[:m]:
+            row[~n] = 0
+    if surplus(problem) <= 0:
+        costs[m] = {~j: 0 for j in range(n)}
+    return Fraction(sign, parts), costs
+
+
+def _with_leftovers(plan: Plan) -> dict[Move, Fraction]:
+    problem, (m, n) = plan.problem, plan.problem.shape
+    amounts = {(i, ~n): x[0] for i, x in enumerate(problem.supply)}
+    amounts |= {(m, ~j): x[0] for j, x in enumerate(problem.demand)}
+    for (i, j), (x,) in plan.cells.items():
+        amounts[i, ~j] = x
+        amounts[i, ~n] -= x
+        amounts[m, ~j] -= x
+    return {move: x for move, x in amounts.items() if x}

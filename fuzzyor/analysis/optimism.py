@@ -1,0 +1,76 @@
+"""Which plan is best at each level of optimism λ."""
+
+from collections.abc import Sequence
+from typing import Any, overload
+
+from fuzzyor.analysis.baseline import baseline, fixing
+from fuzzyor.analysis.envelope import PlanRange, envelope
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranking import optimism
+from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import count
+
+
+class OptimismRanges(Sequence[PlanRange]):
+    """A ``(low, high, plan)`` for each range of λ, in order from 0 to 1.
+
+    Attributes
+    ----------
+    warnings : tuple of str
+        What to know before using them.
+    """
+
+    def __init__(self, base: Solution) -> None:
+        self._ranges, self.warnings = tuple(envelope(base.plan, optimism)), fixing(base)
+
+    def slider(self) -> Any:
+        """Return a widget that shows the best plan as λ moves, stopping at the break points."""
+        from fuzzyor.views.notebook import optimism_slider
+
+        return optimism_slider(self)
+
+    @overload
+    def __getitem__(self, index: int) -> PlanRange: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[PlanRange]: ...
+    def __getitem__(self, index: int | slice) -> PlanRange | Sequence[PlanRange]:
+        return self._ranges[index]
+
+    def __len__(self) -> int:
+        return len(self._ranges)
+
+    def __repr__(self) -> str:
+        return f"<{count(len(self), 'range')} of λ>"
+
+    def _repr_html_(self) -> str:
+        from fuzzyor.views.notebook import analysis_html
+
+        return analysis_html(self)
+
+
+def optimism_ranges(problem: Problem) -> OptimismRanges:
+    """Find the exact ranges of λ over which each plan is best under the ranking ``optimism:λ``.
+
+    Where plans tie over a whole range, one stands for them, and a plan that is best at a single
+    λ only is left out; `optimal_plans` lists those. Fuzzy supply and demand are fixed at their
+    Yager ranks, whatever λ is.
+
+    Parameters
+    ----------
+    problem : Assignment or Transportation
+        With a plan, and of up to 250,000 cells. Each range takes about two solves.
+
+    Returns
+    -------
+    OptimismRanges
+        A sequence of ``(low, high, plan)``, with a ``.slider()``.
+
+    Examples
+    --------
+    >>> import fuzzyor as fo
+    >>> for low, high, plan in optimism_ranges(fo.Assignment([[(2, 4, 10), (4, 5, 8)]])):
+    ...     print(low, high, plan)
+    0 3/4 R1 → C1
+    3/4 1 R1 → C2
+    """
+    return OptimismRanges(baseline(problem, "yager"))

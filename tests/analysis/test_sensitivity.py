@@ -1,0 +1,321 @@
+"""Each analysis against a list of every whole plan."""
+
+import random
+import subprocess
+import sys
+from fractions import Fraction
+from functools import cache
+from itertools import islice, pairwise, product
+from math import factorial, inf
+
+import numpy as np
+import pytest
+from scipy.optimize import linear_sum_assignment
+
+import fuzzyor as fo
+from fuzzyor import analysis
+from tests import oracles
+
+SEEDS = range(120)
+
+
+def whole_plans(problem, supply, demand):
+    """List every plan in whole units that meets the smaller side in full."""
+    cells = list(problem.costs.allowed())
+    last_of_row = {i: k for k, (i, _) in enumerate(cells)}
+    ship_all, total = sum(supply) <= sum(demand), min(sum(supply), sum(demand))
+    plans = [({}, list(supply), list(demand))]
+    for k, (i, j) in enumerate(cells):
+        plans = [
+            (
+                plan | ({(i, j): x} if x else {}),
+                [*s[:i], s[i] - x, *s[i + 1 :]],
+                [*d[:j], d[j] - x, *d[j + 1 :]],
+            )
+            for plan, s, d in plans
+            for x in range(min(s[i], d[j]) + 1)
+            if not (ship_all and last_of_row[i] == k) or x == s[i]
+        ]
+    return [plan for plan, _, _ in plans if sum(plan.values()) == total]
+
+
+class Case:
+    """A small problem, often degenerate, with all its whole plans."""
+
+    def __init__(self, seed, tying=False):
+        rng = random.Random(seed)
+        if seed % 2:
+            self.problem = oracles.random_assignment(seed, largest=4)
+            self.supply, self.demand = ([1] * k for k in self.problem.shape)
+        else:
+            m, n = 3 if tying else rng.randint(1, 3), rng.randint(2, 4)
+            flow = [[rng.choice([0, 0, 1, 1, 2]) for _ in range(n)] for _ in range(m)]
+            self.supply, self.demand = (np.sum(flow, axis=k).tolist() for k in (1, 0))
+            rng.choice([self.supply, self.demand])[0] += rng.choice([0, 0, 1, 3])
+            costs = oracles.random_costs(rng, m, n)
+            if tying or seed % 3 == 0:
+                costs = [[cost and rng.choice([1, 1, (0, 1, 2), 2]) for cost in r] for r in costs]
+            fuzzy = [(x - 1, x, x + 1) if x and seed % 8 == 0 else x for x in self.supply]
+            self.problem = fo.Transportation(costs, fuzzy, self.demand, maximize=rng.random() < 0.3)
+        self.plans = whole_plans(self.problem, self.supply, self.demand)
+        self.best = max if self.problem.maximize else min
+        self.ranks = self.table(oracles.yager)
+
+    def table(self, rank):
+        return {cell: rank(cost) for cell, cost in self.problem.costs.allowed().items()}
+
+    def optimum(self, ranks, plans=None):
+        plans = self.plans if plans is None else plans
+        return self.best((value(plan, ranks) for plan in plans), default=None)
+
+    def is_basic(self, plan):
+        """Its cells, and its leftovers, are independent columns of the constraints."""
+        m, n = self.problem.shape
+        unit = np.eye(m + n)
+        columns = [unit[i] + unit[m + j] for i, j in plan]
+        used = sum((x * column for x, column in zip(plan.values(), columns, strict=True)), 0)
+        columns += list(unit[used < np.array(self.supply + self.demand)])
+        return not columns or np.linalg.matrix_rank(columns) == len(columns)
+
+
+@cache
+def cases():
+    return [case for case in map(Case, SEEDS) if case.plans]
+
+
+def value(plan, ranks):
+    return sum(ranks[cell] * x for cell, x in plan.items())
+
+
+def plain(plan):
+    return {cell: x[0] for cell, x in plan.cells.items()}
+
+
+def listed(plans):
+    return sorted(sorted(plan.items()) for plan in plans)
+
+
+def test_the_first_hungarian_example_has_the_recomputed_cuts_and_runner_up():
+    problem = fo.example("dhanasekar-1")
+    optimum = analysis.fuzzy_optimum(problem)
+    assert [optimum.cut(alpha) for alpha in (0, 0.5, 1)] == [(16, 49), (19.5, 43), (22, 37)]
+    assert [found.rank for found in analysis.best_assignments(problem, 2)] == [31.25, 32.75]
+
+
+def test_the_outline_holds_every_cut_and_bends_at_every_corner():
+    bends = 0
+    for case in cases():
+        optimum = analysis.fuzzy_optimum(case.problem)
+        top = [alpha for _, alpha in optimum.outline].index(1) + 1
+        for end, side in enumerate([optimum.outline[:top], optimum.outline[top:][::-1]]):
+            middles = [((x + y) / 2, (a + b) / 2) for (x, a), (y, b) in pairwise(side)]
+            for x, alpha in [*side, *middles]:
+                ends = {c: cost.cut(alpha)[end] for c, cost in case.problem.costs.allowed().items()}
+                assert x == optimum.cut(alpha)[end] == case.optimum(ends)
+            slopes = [(y - x) / (b - a) for (x, a), (y, b) in pairwise(side)]
+            assert len(set(slopes)) == len(slopes)
+            bends += len(slopes) - 1
+    assert bends > 10
+
+
+def test_a_cut_is_the_range_of_the_optimum_over_every_scenario():
+    costs = [[(1, 4, 5), (-2, 3, 9)], [(0, 2, 8), (1, 2, 7)]]
+    scenarios = product(*(range(cost[0], cost[2] + 1) for row in costs for cost in row))
+    sums = [(a + d, b + c) for a, b, c, d in scenarios]
+    for best in (min, max):
+        optimum = analysis.fuzzy_optimum(fo.Assignment(costs, maximize=best is max))
+        assert optimum.cut(0) == (min(map(best, sums)), max(map(best, sums)))
+
+
+def test_every_optimal_basic_plan_is_found_once():
+    tied, tying = 0, (Case(seed, tying=True) for seed in range(1000, 1080, 2))
+    for case in [*cases(), *(case for case in tying if case.plans)]:
+        best, found = case.optimum(case.ranks), list(analysis.optimal_plans(case.problem))
+        expected = [x for x in case.plans if value(x, case.ranks) == best and case.is_basic(x)]
+        assert listed(plain(solution.plan) for solution in found) == listed(expected)
+        assert {(solution.status, solution.objective) for solution in found} == {("optimal", best)}
+        oracles.assert_duals_prove(found[-1])
+        tied += len(found) > 2
+    assert tied > 10
+
+
+@pytest.mark.parametrize("margins", [(), ([2] * 4, [2] * 4)])
+def test_a_table_of_equal_costs_has_every_permutation_as_a_plan(margins):
+    kind = fo.Transportation if margins else fo.Assignment
+    assert len(list(analysis.optimal_plans(kind([[1] * 4] * 4, *margins)))) == factorial(4)
+
+
+@pytest.mark.parametrize("margins", [(), ([2] * 30, [2] * 30)])
+def test_optimal_plans_come_lazily_when_there_are_too_many_to_list(margins):
+    kind = fo.Transportation if margins else fo.Assignment
+    plans = analysis.optimal_plans(kind(np.ones((30, 30)), *margins))
+    assert len({repr(solution.plan) for solution in islice(plans, 15)}) == 15
+    assert repr(plans) == "<over 10 optimal plans>"
+
+
+@pytest.mark.parametrize("ranking", ["yager", "centroid"])
+def test_the_best_assignments_are_all_assignments_in_order(ranking):
+    for case in cases():
+        if case.problem.kind == "assignment":
+            ranks = case.table(lambda cost: fo.rank(cost, ranking))
+            found = analysis.best_assignments(case.problem, 1000, ranking)
+            assert listed(plain(solution.plan) for solution in found) == listed(case.plans)
+            sums = [value(plain(solution.plan), ranks) for solution in found]
+            assert [solution.objective for solution in found] == sums
+            assert sums == sorted(sums, reverse=case.problem.maximize)
+            assert all(x.status == "feasible" for x in found if x.objective != sums[0])
+
+
+def test_a_cost_range_ends_exactly_where_another_plan_overtakes():
+    for case in cases():
+        problem, ranges = case.problem, analysis.cost_ranges(case.problem)
+        plan, sign = plain(ranges.solution.plan), -1 if problem.maximize else 1
+        assert ranges.solution.plan == analysis.fuzzy_optimum(problem).solution.plan
+        assert len(ranges) == len(case.ranks)
+        gaps = [(x, value(x, case.ranks) - value(plan, case.ranks)) for x in case.plans]
+        for (i, j), rank in case.ranks.items():
+            more = [(other.get((i, j), 0) - plan.get((i, j), 0), gap) for other, gap in gaps]
+            low = max((rank - gap / x for x, gap in more if sign * x > 0), default=-inf)
+            high = min((rank - gap / x for x, gap in more if sign * x < 0), default=inf)
+            assert ranges[problem.rows[i], problem.columns[j]] == (low, high)
+
+
+def test_a_shadow_price_is_what_solving_again_gives_for_as_long_as_it_says():
+    for case in cases()[:60]:
+        prices, before = analysis.shadow_prices(case.problem), case.optimum(case.ranks)
+        for side, found in enumerate([prices.supply, prices.demand]):
+            for line, (change, up_to) in enumerate(found.values()):
+
+                def grown(units, case=case, side=side, line=line):
+                    margins = [list(case.supply), list(case.demand)]
+                    margins[side][line] += int(units)
+                    return case.optimum(case.ranks, whole_plans(case.problem, *margins))
+
+                if change is None:
+                    assert grown(1) is None
+                    continue
+                for units in {1, 4 if up_to == inf else up_to}:
+                    assert grown(units) == before + units * change
+                shortfall = (sum(case.demand) - sum(case.supply)) * (-1 if side else 1)
+                if up_to not in (inf, shortfall):
+                    assert grown(up_to + 1) != before + (up_to + 1) * change
+
+
+def test_each_plan_is_best_over_its_range_of_optimism_and_no_further():
+    breaks = 0
+    for case in cases():
+        ranges = analysis.optimism_ranges(case.problem)
+        assert [low for low, _, _ in ranges] + [1] == [0] + [high for _, high, _ in ranges]
+        for low, high, plan in ranges:
+            assert low < high
+            step = Fraction(1, 10**6)
+            for level in (x for x in (low - step, low, high, high + step) if 0 <= x <= 1):
+                ranks = case.table(
+                    lambda cost, t=level: (
+                        ((1 - t) * sum(cost.corners[:2]) + t * sum(cost.corners[2:])) / 2
+                    )
+                )
+                assert (value(plain(plan), ranks) == case.optimum(ranks)) == (low <= level <= high)
+        breaks += len(ranges) - 1
+    assert breaks > 10
+
+
+def test_ties_that_floats_cannot_see_are_settled_exactly():
+    rng = np.random.default_rng(0)
+    nudges = rng.integers(0, 1000, (22, 22))
+    costs = [[1 + Fraction(int(x), 10**30) for x in row] for row in nudges]
+    least = nudges[linear_sum_assignment(nudges)].sum()
+    for problem, units in [
+        (fo.Assignment(costs), 1),
+        (fo.Transportation(costs, [3] * 22, [3] * 22), 3),
+    ]:
+        first = next(iter(analysis.optimal_plans(problem)))
+        assert first.objective == units * (22 + Fraction(int(least), 10**30))
+
+
+def test_a_table_above_class_size_agrees_with_scipy():
+    costs = np.sort(np.random.default_rng(1).uniform(1, 100, (25, 30, 3)), axis=2)
+    problem = fo.Assignment(costs)
+
+    def least(table):
+        return pytest.approx(table[linear_sum_assignment(table)].sum())
+
+    low, high = analysis.fuzzy_optimum(problem).cut(0.25)
+    assert (float(low), float(high)) == (
+        least(costs @ [0.75, 0.25, 0]),
+        least(costs @ [0, 0.25, 0.75]),
+    )
+    for low, high, plan in analysis.optimism_ranges(problem):
+        for t in map(float, (low, high)):
+            ranks = costs @ [(1 - t) / 2, 0.5, t / 2]
+            assert sum(ranks[cell] for cell in plan.cells) == least(ranks)
+    ranks, (first, second) = costs @ [0.25, 0.5, 0.25], analysis.best_assignments(problem, 2)
+    without = []
+    for cell in first.plan.cells:
+        table = ranks.copy()
+        table[cell] = inf
+        without.append(table[linear_sum_assignment(table)].sum())
+    assert float(second.objective) == pytest.approx(min(without))
+
+
+def results(problem):
+    extra = {"best_assignments": (30,)}
+    names = [x for x in analysis.__all__ if problem.kind == "assignment" or x not in extra]
+    return [getattr(analysis, name)(problem, *extra.get(name, ())) for name in names]
+
+
+def test_every_result_says_when_margins_were_fixed():
+    for name, is_fixed in [("fuzzy-deliveries", True), ("deliveries", False)]:
+        for result in results(fo.example(name)):
+            assert bool(result.warnings) == is_fixed
+            assert ("fixed at their Yager ranks" in result._repr_html_()) == is_fixed
+
+
+@pytest.mark.parametrize("size", [1, 3, 22])
+def test_every_result_shows_itself_and_keeps_labels_as_text(size):
+    costs = np.sort(np.random.default_rng(2).integers(0, 30, (size, size, 3)), axis=2)
+    problem = fo.Assignment(costs, rows=[f"<i>{k}" for k in range(size)], maximize=True)
+    pages = [result._repr_html_() for result in results(problem)]
+    pages.append(analysis.optimism_ranges(problem).slider()._repr_mimebundle_()["text/html"])
+    assert not any("<i>0" in page for page in pages)
+    assert sum("&lt;i&gt;0" in page for page in pages) == len(pages) - 1  # one names no line
+
+
+def test_the_slider_stops_at_each_break_point_and_names_the_tie():
+    slider = analysis.optimism_ranges(fo.Assignment([[(2, 4, 10), (4, 5, 8)]])).slider()
+    slider.sliders[0].value = "0.75"
+    assert "Plans 1 and 2 tie, with rank 6." in slider.screen.value
+
+
+@pytest.mark.parametrize("name", analysis.__all__)
+def test_what_cannot_be_analysed_is_refused_with_the_cause(name):
+    def run(problem):
+        result = getattr(analysis, name)(problem, *[2] * (name == "best_assignments"))
+        return result.outline if name == "fuzzy_optimum" else result
+
+    with pytest.raises(fo.InputError, match="every cell of row R1 is forbidden"):
+        run(fo.Assignment([[None, None], [1, 2]]))
+    with pytest.raises(fo.InputError, match="Expected a problem"):
+        run([[1]])
+    with pytest.raises(fo.InputError, match="up to 250,000 cells"):
+        run(fo.Assignment(np.ones((501, 500))))
+
+
+def test_bad_arguments_are_refused():
+    problem = fo.example("workshop")
+    for k in (0, 1.5, True, "3"):
+        with pytest.raises(fo.InputError, match="k must be a whole number"):
+            analysis.best_assignments(problem, k)
+    with pytest.raises(fo.InputError, match="no second-best plan"):
+        analysis.best_assignments(fo.example("deliveries"), 2)
+    with pytest.raises(fo.InputError, match="α must lie between 0 and 1"):
+        analysis.fuzzy_optimum(problem).cut(2)
+
+
+def test_the_analysis_needs_the_standard_library_alone():
+    script = (
+        "import sys, fuzzyor as fo; from fuzzyor import analysis as a; p = fo.example('workshop')\n"
+        "for name in a.__all__: getattr(a, name)(p, *[2] * ('best' in name))._repr_html_()\n"
+        "assert not {'numpy', 'scipy', 'matplotlib', 'ipywidgets'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
