@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from operator import sub
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
@@ -84,7 +85,11 @@ class LinearProgram:
     @cached_property
     def surplus(self) -> tuple[Fraction, ...]:
         """Total supply less total demand, in each component."""
-        return total(self.problem.supply).minus(total(self.problem.demand)).widened(self.width)
+        supply, demand = (
+            map(sum, zip(*(x.widened(self.width) for x in side), strict=True))
+            for side in (self.problem.supply, self.problem.demand)
+        )
+        return tuple(map(sub, supply, demand))
 
     @property
     def grand_total(self) -> FuzzyNumber:
