@@ -123,10 +123,11 @@ def solved_by_rank(
             *warnings,
         ]
     m, n = problem.shape
-    spare = {(i, j): x for (i, j), x in sorted(amounts.items()) if (i >= m or j >= n) and any(x)}
+    unused = sorted((i, x) for (i, j), x in amounts.items() if j >= n and any(x))
+    unserved = sorted((j, x) for (i, j), x in amounts.items() if i >= m and any(x))
     leftover = Leftover(
-        {problem.rows[i]: amount for (i, j), amount in spare.items() if j >= n},
-        {problem.columns[j]: amount for (i, j), amount in spare.items() if i >= m},
+        {problem.rows[i]: amount for i, amount in unused},
+        {problem.columns[j]: amount for j, amount in unserved},
     )
     status: Status = "optimal" if additive else "feasible"
     plan = Plan(problem, amounts)

@@ -46,7 +46,9 @@ class _Route(NamedTuple):
     size: Fraction
 
 
-def flow_network(plan: Solution | Plan | Tableau, ax: Axes | None = None) -> Axes:
+def flow_network(
+    plan: Solution | Plan | Tableau, ax: Axes | None = None, *, loop: Sequence[Cell] = ()
+) -> Axes:
     """Draw a plan as a network: rows on the left, columns on the right, a link for each route.
 
     A link bears its amount, and is thicker the more it carries. One of rank zero is dashed.
@@ -57,6 +59,8 @@ def flow_network(plan: Solution | Plan | Tableau, ax: Axes | None = None) -> Axe
         A step's ``tableau`` shows the whole basis, with its dummy and its ε cells.
     ax : matplotlib.axes.Axes, optional
         Where to draw. The default is a new figure, as tall as the plan needs.
+    loop : sequence of cells, optional
+        The corners of a loop, such as a step's ``loop``. Their links show one unit going round.
 
     Returns
     -------
@@ -70,6 +74,7 @@ def flow_network(plan: Solution | Plan | Tableau, ax: Axes | None = None) -> Axe
     (6, 'Ash\\n30')
     """
     rows, columns, routes = _network(plan)
+    routes = _with_loop(routes, loop, (len(rows), len(columns)))
     tallest = max(len(rows), len(columns))
     ax = ax or _new_axes(height=max(2.0, 0.8 * tallest, 0.3 * len(routes)))
     left, right = (
@@ -87,7 +92,8 @@ def flow_network(plan: Solution | Plan | Tableau, ax: Axes | None = None) -> Axe
     backing = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none"}
     for route, link, place in zip(routes, links, _label_places(links), strict=True):
         width, dash = 1.2 + 4 * float(route.size / largest), "solid" if route.size else "dashed"
-        ax.plot((0, 1), link, color="C0", linewidth=width, linestyle=dash, solid_capstyle="butt")
+        colour = "C1" if route.cell in loop else "C0"
+        ax.plot((0, 1), link, color=colour, linewidth=width, linestyle=dash, solid_capstyle="butt")
         ax.text(*place, route.text, ha="center", va="center", size=10, bbox=backing, **_AS_TYPED)
     ax.set(xlim=(0, 1), ylim=(tallest, 0))
     ax.set_axis_off()
@@ -122,6 +128,16 @@ def _network(plan: Solution | Plan | Tableau) -> tuple[list[str], list[str], lis
         )
     require_drawable(problem)
     return rows, columns, routes
+
+
+def _with_loop(routes: list[_Route], loop: Sequence[Cell], shape: tuple[int, int]) -> list[_Route]:
+    by_cell = {route.cell: route for route in routes}
+    for k, (i, j) in enumerate(loop):
+        if not (0 <= i < shape[0] and 0 <= j < shape[1]):
+            raise InputError(f"The loop's corner ({i}, {j}) is not a cell of the table.")
+        route = by_cell.get((i, j), _Route((i, j), "0", Fraction()))
+        by_cell[i, j] = route._replace(text=f"{route.text} {'+−'[k % 2]} 1")
+    return list(by_cell.values())
 
 
 def _nodes(problem: Problem, labels: Sequence[str], margins: Sequence[Components]) -> list[str]:

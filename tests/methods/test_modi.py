@@ -219,3 +219,8 @@ def test_theta_from_a_plus_cell_is_known_by_name():
     theta = next(question for question in asked if isinstance(question, Theta))
     assert [theta.why_not(3).slip, theta.why_not(5).slip] == ["theta-from-plus", "theta-too-large"]
     assert theta.why_not(4) is None
+
+
+def test_what_is_left_over_is_listed_in_the_order_of_the_table():
+    solution = fo.solve(fo.Assignment([[1, 2, 3, None], [1, 5, 9, None]]))
+    assert list(solution.leftover.columns) == ["C3", "C4"]

@@ -127,3 +127,11 @@ def test_what_cannot_be_drawn_is_refused_and_leaves_no_figure(draw, message):
 def test_importing_the_plots_does_not_load_matplotlib():
     code = "import sys, fuzzyor.views.plots; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_a_loop_is_told_by_its_labels_and_not_by_colour_alone():
+    plan = fo.solve(fo.Transportation([[1, 2], [9, 1]], [7, 5], [4, 8])).plan
+    ax = flow_network(plan, loop=[(1, 0), (1, 1), (0, 1), (0, 0)])
+    assert {text.get_text() for text in ax.texts} >= {"0 + 1", "5 − 1", "3 + 1", "4 − 1"}
+    with pytest.raises(fo.InputError, match="not a cell"):
+        flow_network(plan, loop=[(2, 0)])
