@@ -65,4 +65,5 @@ def _values(solution: Solution, written: Callable[[Fraction], object]) -> dict[s
     }
     if solution.satisfaction is not None or solution.method in ("compromise", "genetic"):
         values["satisfaction"] = number(solution.satisfaction)
+        values["epsilon"], values["whole"] = number(solution.epsilon), solution.whole
     return values

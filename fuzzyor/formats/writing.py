@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TypeAlias
+from typing import Protocol, TypeAlias, runtime_checkable
 
 from fuzzyor.formats.files import FilePath, write_atomically
 from fuzzyor.formats.markdown import markdown_text
@@ -21,6 +21,11 @@ EXTENSIONS = (".csv", ".tsv", ".xlsx", ".md")
 
 class _Label(str):
     """A user's name for a row or a column."""
+
+
+@runtime_checkable
+class _Program(Protocol):
+    def to_lp(self) -> str: ...
 
 
 _Entry: TypeAlias = str | Components
@@ -42,17 +47,17 @@ def table_text(problem: Problem | Plan | Solution) -> str:
     return _delimited(([_text(entry, ",") for entry in row] for row in _entries(problem)), ",")
 
 
-def write(what: Problem | Plan | Solution, path: FilePath) -> None:
+def write(what: Problem | Plan | Solution | _Program, path: FilePath) -> None:
     """Write a problem as a table, or a plan as lines of row, column and amount.
 
     The file is written whole or not at all. A table does not record `maximize`.
 
     Parameters
     ----------
-    what : Problem, Plan or Solution
+    what : Problem, Plan, Solution or LinearProgram
         For a solution, its plan is written.
     path : str or path
-        Ends in ``.csv``, ``.tsv``, ``.xlsx`` or ``.md``.
+        Ends in ``.csv``, ``.tsv``, ``.xlsx`` or ``.md``; for a linear program, in ``.lp``.
 
     Examples
     --------
@@ -65,6 +70,11 @@ def write(what: Problem | Plan | Solution, path: FilePath) -> None:
     True
     """
     extension = Path(path).suffix.lower()
+    if isinstance(what, _Program):
+        if extension != ".lp":
+            raise InputError(f"A linear program is written as an LP file. End {path} in .lp.")
+        write_atomically(path, what.to_lp())
+        return
     if extension not in EXTENSIONS:
         raise InputError(f"Cannot tell how to write {path}. End it in .csv, .tsv, .xlsx or .md.")
     entries = _entries(what)

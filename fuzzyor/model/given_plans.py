@@ -46,8 +46,10 @@ def _entries(problem: Problem, plan: Any) -> Iterator[tuple[Any, Any, Any]]:
     if isinstance(plan, Solution):
         plan = plan.plan
     if hasattr(plan, "iloc") and hasattr(plan, "columns"):  # a DataFrame of amounts
-        unlabelled = list(plan.index) == list(range(len(plan)))
-        plan = plan.to_numpy() if unlabelled else plan.stack().dropna().to_dict()
+        for axis, labels in enumerate([problem.rows, problem.columns]):
+            if list(plan.axes[axis]) == list(range(len(labels))):  # pandas' own 0, 1, 2, …
+                plan = plan.set_axis(list(labels), axis=axis)
+        plan = plan.stack().dropna().to_dict()
     if isinstance(plan, Mapping):
         plan = [
             (*key, value) if isinstance(key, tuple) else (key, value) for key, value in plan.items()

@@ -4,6 +4,7 @@ import json
 import random
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 
 import fuzzyor as fo
@@ -191,3 +192,9 @@ def test_a_plan_for_the_open_problem_is_told_what_it_lacks(plan, options, expect
     verdict = fo.check(problem, plan, "compromise", **options)
     assert verdict.optimal == (not expected)
     assert expected in " ".join(verdict.reasons)
+
+
+def test_a_dataframe_of_amounts_is_read_by_whichever_labels_it_has():
+    problem = fo.Transportation([[1, 9], [9, 1]], supply=[3, 2], demand=[3, 2])
+    assert fo.check(problem, pd.DataFrame([[0, 3], [2, 0]], columns=["D2", "D1"])).objective == 5
+    assert fo.check(problem, pd.DataFrame([[3, None], [None, 2]])).objective == 5

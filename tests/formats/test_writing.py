@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import fuzzyor as fo
 from fuzzyor.formats.files import write_atomically
 from fuzzyor.formats.plans import read_plan
 from fuzzyor.formats.reading import parse, read
@@ -96,3 +97,11 @@ def test_a_write_follows_a_link_and_keeps_permissions(tmp_path):
 def test_a_path_that_will_not_do_says_why(tmp_path, name, cause):
     with pytest.raises(InputError, match=cause):
         write(Assignment([[1]]), tmp_path / name)
+
+
+def test_a_linear_program_is_written_only_as_an_lp_file(tmp_path):
+    program = fo.crisp_program(fo.example("kumar"))
+    fo.write(program, tmp_path / "kumar.lp")
+    with pytest.raises(fo.InputError, match=r"in \.lp"):
+        fo.write(program, tmp_path / "kumar.csv")
+    assert [path.read_text("utf-8") for path in tmp_path.iterdir()] == [program.to_lp()]

@@ -113,8 +113,7 @@ def _proposed(problem: Problem, plan: Any) -> ProposedPlan:
         return parse_plan(plan, problem)
     amounts = amounts_of(problem, plan)
     if isinstance(plan, Solution):
-        epsilon, whole = getattr(plan, "epsilon", None), getattr(plan, "whole", False)
-        return ProposedPlan(amounts, plan.method, epsilon=epsilon, whole=whole)
+        return ProposedPlan(amounts, plan.method, epsilon=plan.epsilon, whole=plan.whole)
     return ProposedPlan(amounts)
 
 

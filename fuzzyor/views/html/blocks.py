@@ -100,7 +100,7 @@ def _grid(grid: Grid) -> str:
                 *["across"] * (inside and heading.ruled),
                 *["down"] * (inside and columns[j].ruled),
                 *sorted(strokes[i, j]),
-                *["margin"] * (not inside),
+                *["rim"] * (not inside),  # "margin" is a class of the book's theme
             ]
             cells.append(_entry(entry, classes, two_tier))
         body.append(f"<tr>{_heading(heading, 'row')}{''.join(cells)}</tr>")
