@@ -55,11 +55,12 @@ window.SolverForm = class {
     const assigning = inGrid && !grid.margins;
     const unsuited = !inGrid ? [] : assigning ? ["compromise", "genetic"] : ["hungarian"];
     if (unsuited.includes(fields.method.value)) fields.method.value = "";
-    for (const option of fields.method.options) option.disabled = unsuited.includes(option.value);
-    fields.method.options[0].text = !inGrid ? "Hungarian or MODI" : assigning ? "Hungarian" : "MODI";
     const usual = !inGrid ? null : assigning ? "hungarian" : "modi";
     if (fields.method.value === usual) fields.method.value = "";
-    for (const option of fields.method.options) option.hidden = option.value === usual;
+    fields.method.options[0].text = !inGrid ? "Automatic" : assigning ? "Hungarian" : "MODI";
+    for (const option of fields.method.options) {
+      option.disabled = option.hidden = [usual, ...unsuited].includes(option.value);
+    }
 
     const method = fields.method.value;
     const starts = method === "modi" || (!method && !assigning);
@@ -83,6 +84,8 @@ window.SolverForm = class {
     const names = ["method", "start", "start-plan", "only", "ranking", "maximize", "epsilon", "whole"];
     const options = Object.fromEntries([...names, ...SolverForm.READING].map((x) => [x, value(x)]));
     if (options.start === "own") Object.assign(options, { start: "", "start-plan": value("start-plan") || " " });
+    // A pasted table may turn out to be an assignment, whose usual method has no start.
+    if (!this.inGrid && (options.start || options.only || options["start-plan"])) options.method = "modi";
     if (options.ranking === "optimism") options.ranking += `:${value("level").replace(",", ".")}`;
     if (this.inGrid && table) Object.assign(options, { labels: "both", separator: "comma" });
     const text = !table ? "" : this.inGrid ? this.grid.text() : this.text.value;

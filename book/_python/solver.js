@@ -68,7 +68,7 @@
     field?.setAttribute("aria-invalid", "true");
     field?.setAttribute("aria-errormessage", box.id);
     field?.focus();
-    box.scrollIntoView({ block: "nearest" });
+    box.scrollIntoView({ block: "nearest", behavior: "instant" });
   }
 
   function save(name, text) {
@@ -90,14 +90,26 @@
     part("read").textContent = reply.read;
     // Python has escaped whatever the reader wrote.
     part("answer").innerHTML = reply.answer ?? reply.box;
-    part("steps").innerHTML = reply.steps ?? "";
+    part("steps").replaceChildren();
     part("working").hidden = action !== "solve";
     part("result").hidden = false;
     markStale();
     say(reply.summary ?? "");
+    if (action === "solve") drawSteps(link);
     if (!untouched) return;
     part("heading").focus({ preventScroll: true });
     part("heading").scrollIntoView({ block: "start", behavior: "instant" });
+  }
+
+  async function drawSteps(link) {
+    const [mine, place] = [shown, part("steps")];
+    const stop = button("Stop", () => fuzzyorPython.stop());
+    const words = make("span", {}, "Drawing the steps…");
+    place.append(make("p", { className: "fo-busy solver-controls" }, words, stop));
+    const reply = await fuzzyorPython.call("solver", { action: "steps", link }).catch((fault) => ({ fault }));
+    if (mine !== shown) return;
+    if (reply.fault) place.replaceChildren(make("p", {}, reply.fault.message));
+    else place.innerHTML = reply.steps;
   }
 
   function markStale() {
@@ -235,6 +247,8 @@
     }
   };
   addEventListener("hashchange", followLink);
+  // Sphinx turns the page on an arrow key, which would lose the reader's table.
+  root.addEventListener("keydown", (event) => /^Arrow/.test(event.key) && event.stopPropagation());
 
   part("notice").textContent = fuzzyorPython.unavailable;
   part("notice").hidden = !fuzzyorPython.unavailable;

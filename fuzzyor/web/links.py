@@ -2,22 +2,28 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 from urllib.parse import parse_qsl
 
 from fuzzyor.formats.notation import parse_number
 from fuzzyor.formats.reading import parse
+from fuzzyor.methods.steps import Step
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import excerpt
 from fuzzyor.model.problems import Problem
+from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import listing
-from fuzzyor.solver import method_for
+from fuzzyor.solver import method_for, solution_of, solve, steps
+from fuzzyor.views.limits import can_draw, require_drawable
+from fuzzyor.views.links import start_alone
 
 READING = ("kind", "labels", "empty", "spreads", "decimal", "separator")
 _SOLVING = ("method", "start", "start-plan", "only", "ranking", "maximize", "epsilon", "whole")
 _COUNTS = ("seed", "population", "generations", "patience", "kept", "microscope")
 _GENETIC_FLAGS = ("printed_sign", "random_bits", "fuzzy_shipments")
 _GENETIC = ("operators", "mutation", *_COUNTS, *_GENETIC_FLAGS)
+FOR_STEPS = ("method", "start", "ranking", "epsilon", "whole", *_GENETIC)
 _FLAGS = ("maximize", "whole", "spreads", *_GENETIC_FLAGS)
 _TRUTH = {"true": True, "1": True, "yes": True, "": True, "false": False, "0": False, "no": False}
 
@@ -29,6 +35,20 @@ class Linked:
     problem: Problem
     options: dict[str, Any]
     only_start: bool
+
+    @cached_property
+    def worked(self) -> tuple[list[Step], Solution | None]:
+        """The steps, if the table is small enough to draw, and the solution, if they reach it."""
+        problem, options = self.problem, self.options
+        if self.only_start:
+            require_drawable(problem)
+            return list(start_alone(steps(problem, **options))), None
+        if can_draw(problem):
+            taken = list(steps(problem, **options))
+            return taken, solution_of(taken)
+        # Naming the method keeps it in exact arithmetic, which needs no SciPy, up to 50 lines.
+        method = method_for(problem, options.get("method"))
+        return [], solve(problem, **options | {"method": method})
 
 
 def settings_of(link: str) -> dict[str, Any]:
@@ -77,10 +97,12 @@ def problem_of(settings: dict[str, Any]) -> Problem:
     return parse(settings["table"], name="The table", **options)
 
 
-def linked(problem: Problem, settings: dict[str, Any]) -> Linked:
-    """Turn what a link says of solving into the options of `steps`."""
-    names = ("method", "start", "ranking", "epsilon", "whole", *_GENETIC)
-    options = {name: settings[name] for name in names if name in settings}
+@lru_cache(maxsize=1)
+def linked(link: str) -> Linked:
+    """Read a whole link. The last is kept, since the page asks for its answer, then its steps."""
+    settings = settings_of(link)
+    problem = problem_of(settings)
+    options = {name: settings[name] for name in FOR_STEPS if name in settings}
     if "start-plan" in settings:
         if "start" in settings:
             raise InputError("Give a start or a start-plan, not both.")

@@ -2,24 +2,27 @@
 
 import json
 from fractions import Fraction
+from typing import Any
 
-from fuzzyor.formats.writing import table_text
-from fuzzyor.model.numbers import Components
-from fuzzyor.views.limits import can_draw
-from fuzzyor.web.links import Linked
+from fuzzyor.views.limits import MAX_DRAWN
+from fuzzyor.web.links import FOR_STEPS, READING
 
 
-def notebook_text(linked: Linked) -> str:
-    """Write an .ipynb. The reader's text enters its code through `repr` alone."""
-    problem = linked.problem
-    lines = "".join(f"    {line!r}\n" for line in table_text(problem).splitlines(keepends=True))
-    sense = ", maximize=True" * problem.maximize
-    options = "".join(f", {name}={_literal(x)}" for name, x in linked.options.items())
+def notebook_text(settings: dict[str, Any]) -> str:
+    """Write an .ipynb from a link's settings. The reader's text enters it through `repr` alone."""
+
+    def arguments(*names: str) -> str:
+        return "".join(f", {x}={_literal(settings[x])}" for x in names if x in settings)
+
+    lines = settings["table"].splitlines(keepends=True)
+    table = "".join(f"    {line!r}\n" for line in lines)
+    reading, solving = arguments(*READING, "maximize"), arguments(*FOR_STEPS)
     sources = [
-        f"import fuzzyor as fo\n\ntable = (\n{lines})\nproblem = fo.parse(table{sense})\nproblem",
-        f"fo.solve(problem{options})",
-        *[f"fo.step_through(problem{options})"] * can_draw(problem),
+        f"import fuzzyor as fo\n\ntable = (\n{table})\nproblem = fo.parse(table{reading})\nproblem",
+        f"fo.solve(problem{solving})",
     ]
+    if settings.get("method") == "genetic" and len(lines) <= MAX_DRAWN:
+        sources.append(f"fo.step_through(problem{solving})")
     blank = {"cell_type": "code", "execution_count": None, "metadata": {}, "outputs": []}
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     notebook = {
@@ -34,8 +37,4 @@ def notebook_text(linked: Linked) -> str:
 def _literal(value: object) -> str:
     if isinstance(value, Fraction):
         return str(value) if value.denominator == 1 else repr(str(value))
-    if isinstance(value, Components):
-        return f"({', '.join(map(_literal, value))})"
-    if isinstance(value, dict):
-        return f"{{{', '.join(f'{key!r}: {_literal(x)}' for key, x in value.items())}}}"
     return repr(value)

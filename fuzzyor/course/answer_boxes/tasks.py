@@ -86,17 +86,13 @@ def _restored(kind: str, text: str) -> Value:
 
 @dataclass(frozen=True)
 class PlanTask:
-    """A plan. The answers are a column's number for each row, or an amount for each cell.
-
-    `best` is the linear program's optimum, kept for where SciPy is not there to find it.
-    """
+    """A plan. The answers are a column's number for each row, or an amount for each cell."""
 
     problem: Problem
     method: str | None = None
     ranking: str = "yager"
     epsilon: Fraction | None = None
     whole: bool = False
-    best: Fraction | None = None
 
     @classmethod
     def of(
@@ -107,16 +103,14 @@ class PlanTask:
         epsilon: Number | None,
         whole: bool,
     ) -> PlanTask:
-        from fuzzyor.solver import solve
+        from fuzzyor.solver import steps
 
         named = as_ranking(as_ranking(ranking).name)
         if named != as_ranking(ranking):
             raise InputError(f"An answer box cannot carry your own ranking {named.name}.")
         judge = "compromise" if method == "genetic" else method
-        best = solve(problem, judge, named, epsilon=epsilon, whole=whole).objective
-        weight = None if epsilon is None else exact(epsilon)
-        kept = _number(float(best)) if best and best.denominator > 10**9 else best
-        return cls(problem, method, named.name, weight, whole, kept if method == "lp" else None)
+        steps(problem, judge, named, epsilon=epsilon, whole=whole)  # refuses unsuited options
+        return cls(problem, method, named.name, None if epsilon is None else exact(epsilon), whole)
 
     def as_json(self) -> dict[str, Any]:
         from fuzzyor.formats.writing import table_text
@@ -127,12 +121,12 @@ class PlanTask:
             "ranking": self.ranking,
             "epsilon": None if self.epsilon is None else str(self.epsilon),
             "whole": self.whole,
-            "best": None if self.best is None else str(self.best),
         }
         return {"table": table_text(self.problem)} | {k: x for k, x in options.items() if x}
 
     def mark(self, answers: Sequence[str]) -> Feedback:
-        from fuzzyor.course.answer_boxes.plans import verdict_on
+        from fuzzyor.analysis.checking import check
+        from fuzzyor.formats.proposals import ProposedPlan
         from fuzzyor.views.verdicts import verdict_frame
 
         amounts, faults = self._amounts(answers)
@@ -141,7 +135,10 @@ class PlanTask:
             return Feedback(False, Frame("Cannot read that", " ".join(faults.values())), said)
         if not any(map(str.strip, answers)):
             return Feedback(False, Frame("No plan yet", "Fill in your plan, and check again."))
-        verdict = verdict_on(self, amounts)
+        plan, ranking = ProposedPlan(amounts), self.ranking
+        verdict = check(
+            self.problem, plan, self.method, ranking, epsilon=self.epsilon, whole=self.whole
+        )
         return Feedback(bool(verdict), verdict_frame(verdict))
 
     def _amounts(self, answers: Sequence[str]) -> tuple[dict[Cell, Components], dict[int, str]]:
@@ -165,7 +162,7 @@ def task_from(record: Mapping[str, Any]) -> ValuesTask | PlanTask:
         return ValuesTask({label: _restored(*stored) for label, *stored in record["values"]})
     from fuzzyor.formats.reading import parse
 
-    epsilon, best = (exact(record[key]) if key in record else None for key in ("epsilon", "best"))
+    epsilon = exact(record["epsilon"]) if "epsilon" in record else None
     problem = parse(record["table"], maximize=record.get("maximize", False))
     whole = record.get("whole", False)
-    return PlanTask(problem, record.get("method"), record["ranking"], epsilon, whole, best)
+    return PlanTask(problem, record.get("method"), record["ranking"], epsilon, whole)

@@ -102,7 +102,7 @@ def _places(number: Fraction) -> int:
 
 def _agrees(answer: Fraction, true: Fraction) -> bool:
     """A decimal is right if it is the true value rounded to two places or more."""
-    if "/" in show(answer) or not answer:
+    if "/" in show(answer) or answer.denominator == 1:
         return answer == true
     return abs(answer - true) * 10 ** max(_places(answer), _FEWEST_PLACES) <= Fraction(1, 2)
 

@@ -1,0 +1,293 @@
+"""The solver page in a real browser, with other hosts blocked. Most tests share one Python."""
+
+import json
+import random
+from urllib.parse import quote
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+import fuzzyor as fo
+from fuzzyor.cli import main
+from fuzzyor.model.exact import show
+from tools import browser as checks
+from tools.pages import ROOT, pages
+
+SOLVER = "book/solver.html"
+ASSIGNMENT = (
+    "\tCut\tSand\tPaint\nAda\t(1,2,6)\t4\tM\nBen\t2\t(3,5,6)\t7\nCleo\t(4,6,7)\t3\t(1,2,4)\n"
+)
+TRANSPORTATION = """\
+        D1         D2           Supply
+S1      (6, 8, 9)  (9, 10, 14)  12
+S2      15         11           15
+Demand  10         14
+"""
+HOSTILE = "<img src=x onerror=document.title='hacked'>"
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def shared(browser, site_url):
+    with browser.new_context(viewport=checks.WIDE) as context:
+        page = context.new_page()
+        page.faults = checks.watch(page)
+        checks.visit(page, site_url + SOLVER)
+        yield page
+
+
+@pytest.fixture
+def tab(shared):
+    """The shared page, with the workshop in its grid and no result showing."""
+    shared.set_viewport_size(checks.WIDE)
+    shared.get_by_label("Example").select_option("workshop")
+    shared.evaluate("""() => {
+        history.replaceState(null, "", location.pathname);
+        document.getElementById("solver-result").hidden = true;
+    }""")
+    yield shared
+    faults = shared.faults[:]
+    shared.faults.clear()
+    assert faults == []
+
+
+def press(page, name):
+    page.locator("#solver").get_by_role("button", name=name, exact=True).click()
+
+
+def paste(page, text):
+    press(page, "Paste a table")
+    page.get_by_label("The table, as text").fill(text)
+
+
+def follow(page, table, options=""):
+    page.evaluate("link => location.hash = link", f"table={quote(table)}{options}")
+
+
+def answer(page):
+    expect(page.locator("#solver-result")).to_be_visible()
+    expect(page.locator("#solver .fo-busy:visible")).to_have_count(0)
+    expect(page.locator("#solver-stale")).to_be_hidden()
+    return page.locator("#solver-answer")
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        press(page, name)
+    return download.value.path().read_text("utf-8")
+
+
+def test_python_loads_only_when_asked_and_shows_its_progress(page, site_url):
+    asked = []
+    page.context.on("request", lambda request: asked.append(request.url))
+    checks.visit(page, site_url + SOLVER)
+    assert [url for url in asked if "pyodide" in url or ".zip" in url] == []
+    page.evaluate("""() => {
+        const words = document.querySelector("#solver-busy span");
+        window.said = [];
+        new MutationObserver(() => said.push(words.textContent)).observe(words, {childList: true});
+    }""")
+    press(page, "Solve")
+    expect(answer(page)).to_contain_text(str(fo.solve(fo.example("workshop")).total))
+    assert any(" MB" in text for text in page.evaluate("said"))
+    assert all(url.startswith(site_url) for url in asked)
+
+
+@pytest.mark.parametrize(
+    ("table", "choices"),
+    [
+        (ASSIGNMENT, {}),
+        (ASSIGNMENT, {"ranking": "graded-mean", "maximize": "true"}),
+        (TRANSPORTATION, {"start": "northwest"}),
+        ((ROOT / "fuzzyor/papers/tables/kumar.csv").read_text("utf-8"), {"method": "lp"}),
+        (
+            (ROOT / "fuzzyor/papers/tables/shortage.csv").read_text("utf-8"),
+            {"method": "compromise"},
+        ),
+    ],
+    ids=["assignment", "profits", "transportation", "lp", "compromise"],
+)
+def test_a_pasted_table_gets_the_command_lines_answer(tab, tmp_path, capsys, table, choices):
+    (file := tmp_path / "table.txt").write_text(table, "utf-8")
+    flags = [f"--{name}={value}".removesuffix("=true") for name, value in choices.items()]
+    main(["solve", str(file), "--format=json", "--steps", *flags])
+    printed = json.loads(capsys.readouterr().out)
+
+    paste(tab, table)
+    for name, value in choices.items():
+        tab.locator(f"select[name={name}]").select_option(value)
+    press(tab, "Solve")
+    expect(answer(tab)).to_contain_text(str(fo.Difference(*printed["exact"]["total"])))
+    rows = [row.split("\t")[:2] for row in answer(tab).locator("tr").all_inner_texts()[1:]]
+    assert rows == [[move["row"], move["column"]] for move in printed["plan"]]
+    assert tab.locator("#solver-steps .fo-frame").count() == len(printed["steps"])
+
+
+def test_a_link_solves_on_load_and_its_steps_play(page, site_url):
+    page.goto(f"{site_url}{SOLVER}#table=4%2C1%0A2%2C5&maximize=true")
+    expect(answer(page)).to_contain_text("Total profit: 9.")
+    expect(page.get_by_label("R2, C1")).to_have_value("2")
+    expect(page.get_by_label("Goal")).to_have_value("true")
+    page.get_by_role("button", name="Next step").click()
+    expect(page.locator(".fo-count")).to_contain_text("2 /")
+
+
+def test_a_table_is_typed_and_solved_by_keyboard_alone_and_lands_in_the_address(tab):
+    follow(tab, "1,2\n3,5")
+    expect(answer(tab)).to_contain_text("Total cost: 5.")
+    tab.get_by_label("Name of row 1").focus()
+    for key, text in [("End", "x"), ("Tab", "0 1 2"), ("ArrowDown", "30")]:
+        tab.keyboard.press(key)
+        tab.keyboard.type(text)
+    expect(tab.locator("#solver-stale")).to_be_visible()
+    tab.keyboard.press("Enter")
+    expect(answer(tab)).to_contain_text("Total cost: (5, 6, 7)")
+    expect(tab.get_by_role("heading", name="The answer")).to_be_focused()
+    assert tab.url.endswith("#table=" + quote(',C1,C2\nR1x,"(0,1,2)",2\nR2,30,5\n'))
+
+
+def test_the_grid_grows_into_a_transportation_problem_and_keeps_what_is_cut_off(tab):
+    follow(tab, "1,2\n3,5")
+    answer(tab)
+    for name in ("Remove the last row", "Add a row", "Remove the last column"):
+        press(tab, name)
+    tab.get_by_label("Supply and demand", exact=True).check()
+    for label, amount in {"R1, Supply": "4", "R2, Supply": "6", "Demand, C1": "10"}.items():
+        tab.get_by_label(label).fill(amount)
+    press(tab, "Solve")
+    expect(answer(tab)).to_contain_text(f"Total cost: {4 * 1 + 6 * 3}.")
+
+
+def test_an_error_points_at_its_cell_in_the_grid_and_in_the_text(tab):
+    tab.get_by_label("Ben, Sand").fill("(5, 3, 1)")
+    press(tab, "Solve")
+    expect(tab.get_by_role("alert")).to_contain_text("row Ben, column Sand")
+    expect(tab.get_by_label("Ben, Sand")).to_be_focused()
+    expect(tab.get_by_label("Ben, Sand")).to_have_attribute("aria-invalid", "true")
+
+    paste(tab, ",A,B\n🙂,1,2\nY,3,3x")
+    press(tab, "Solve")
+    expect(tab.locator("#solver-fault mark")).to_have_text("3x")
+    selection = "box => box.value.slice(box.selectionStart, box.selectionEnd)"
+    assert tab.get_by_label("The table, as text").evaluate(selection) == "3x"
+
+
+def test_a_message_that_asks_for_an_option_offers_it_as_a_button(tab):
+    paste(tab, ",A,B\nX,1,\nY,3,4")
+    press(tab, "Solve")
+    press(tab, "Empty means zero")
+    expect(answer(tab)).to_contain_text("Total cost: 3.")
+
+
+def test_spreads_are_not_applied_again_once_the_table_is_in_the_grid(tab):
+    follow(tab, ',A\nX,"(5,6,7)"', "&spreads=true")
+    expect(answer(tab)).to_contain_text("(−1, 5, 12)")
+    tab.get_by_label("Name of row 1").fill("Z")
+    press(tab, "Solve")
+    expect(answer(tab)).to_contain_text("Total cost: (−1, 5, 12)")
+
+
+@pytest.mark.parametrize("name", ["assignment.csv", "transportation.xlsx"])
+def test_a_file_is_opened_and_solved(tab, name):
+    path = ROOT / "book/samples" / name
+    tab.locator("#solver-file").set_input_files(path)
+    expect(answer(tab)).to_contain_text(str(fo.solve(fo.read(path)).total))
+    expect(tab.get_by_label("Name of row 1")).to_have_value(fo.read(path).rows[0])
+
+
+def test_whatever_a_link_holds_stays_text(tab):
+    title = tab.title()
+    follow(tab, f",{HOSTILE},B\n{HOSTILE},1,2\n\\(x\\),3,4")
+    expect(answer(tab)).to_contain_text(HOSTILE)
+    assert "<img" not in downloaded(tab, "Download HTML")
+    press(tab, "Check my plan")
+    expect(tab.locator(".fo-answer")).to_contain_text(HOSTILE)
+    assert tab.locator("#solver img, #solver mjx-container").count() == 0
+    for table, options in [(f"1,2\n3,{HOSTILE[:12]}", ""), ("1", f"&method={quote(HOSTILE)}")]:
+        follow(tab, table, options)
+        expect(tab.get_by_role("alert")).to_contain_text(HOSTILE[: 20 if options else 12])
+        assert tab.locator("#solver img").count() == 0
+    assert tab.title() == title
+
+
+def test_the_worked_solution_downloads_as_the_command_line_writes_it(tab, tmp_path, capsys):
+    (file := tmp_path / "Worked solution").write_text(TRANSPORTATION, "utf-8")
+    follow(tab, TRANSPORTATION)
+    answer(tab)
+    for form, name in [("html", "Download HTML"), ("latex", "Download LaTeX")]:
+        main(["solve", str(file), "--steps", "--format", form])
+        assert downloaded(tab, name) == capsys.readouterr().out
+
+
+def test_check_my_plan_judges_a_plan_and_does_not_show_the_answer(tab):
+    paste(tab, "1,5\n4,2")
+    press(tab, "Check my plan")
+    box = answer(tab).locator("form")
+    expect(tab.locator("#solver-result")).not_to_contain_text("Total")
+    for columns, verdict in [(("C2", "C1"), "it is 6 too high"), (("C1", "C2"), "Optimal")]:
+        for menu, column in zip(box.get_by_role("combobox").all(), columns, strict=True):
+            menu.select_option(label=column)
+        press(tab, "Check")
+        expect(box.get_by_role("status")).to_contain_text(verdict)
+
+
+def test_what_needs_numpy_says_so_and_offers_a_notebook(tab):
+    tab.get_by_label("Example").select_option("shortage")
+    tab.locator("select[name=method]").select_option("genetic")
+    press(tab, "Solve")
+    expect(tab.get_by_role("alert")).to_contain_text("needs NumPy")
+    notebook = nbformat.reads(downloaded(tab, "Download the notebook"), as_version=4)
+    assert "method='genetic'" in notebook.cells[1].source
+    press(tab, "Use the exact compromise")
+    best = fo.solve(fo.example("shortage"), "compromise")
+    expect(answer(tab)).to_contain_text(f"φ: {show(best.satisfaction)}")
+
+
+def test_the_page_fits_a_phone_and_is_accessible_with_an_answer_and_an_error(tab):
+    tab.get_by_label("Example").select_option("fuzzy-deliveries")
+    press(tab, "Solve")
+    answer(tab)
+    tab.get_by_label("Ash, East").fill("")
+    press(tab, "Solve")
+    expect(tab.get_by_role("alert")).to_contain_text("Ash")
+    checks.set_view(tab, checks.PHONE, "dark")
+    faults = checks.axe_faults(tab, ["color-contrast"])
+    checks.set_view(tab, checks.PHONE, "light")
+    assert faults + checks.sideways_scroll(tab) + checks.axe_faults(tab) == []
+
+
+def test_a_long_run_can_be_stopped_and_python_starts_again(tab):
+    rng = random.Random(0)
+    costs = [[rng.randrange(1000) for _ in range(50)] for _ in range(50)]
+    follow(tab, "\n".join(",".join(map(str, row)) for row in costs), "&method=modi&start=northwest")
+    expect(tab.locator("#solver-busy")).to_contain_text("Working")
+    press(tab, "Stop")
+    expect(tab.get_by_role("alert")).to_have_text("Stopped.")
+    follow(tab, "1,2\n3,5")
+    expect(answer(tab)).to_contain_text("Total cost: 5.")
+
+
+def test_a_runtime_that_fails_to_load_says_so(page, site_url):
+    page.context.route("**/pyodide.asm.wasm", lambda route: route.fulfill(status=404))
+    page.goto(f"{site_url}{SOLVER}#table=1")
+    expect(page.get_by_role("alert")).to_contain_text("Python could not start")
+    page.faults.clear()  # the browser logs the missing file
+
+
+def test_from_a_folder_the_page_says_how_to_serve_the_book(page, site):
+    checks.visit(page, f"{(site / SOLVER).as_uri()}#table=1%2C2")
+    expect(page.get_by_role("note")).to_contain_text("make serve")
+    press(page, "Solve")
+    expect(page.get_by_role("alert")).to_contain_text("make serve")
+
+
+def test_change_the_numbers_opens_the_same_steps_in_the_solver(page, site, site_url):
+    name = next(n for n in pages() if "data-solver=" in (site / n).read_text("utf-8"))
+    checks.visit(page, site_url + name)
+    links = page.locator(".fo-change a")
+    assert links.count() == page.locator("fo-steps[data-solver]").count()
+    told = page.locator("fo-steps[data-solver]").first.locator(".fo-body").all_text_contents()
+    links.first.click()
+    answer(page)
+    assert set(told) <= set(page.locator("#solver-steps .fo-body").all_text_contents())
