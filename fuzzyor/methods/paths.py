@@ -82,17 +82,22 @@ class AugmentingPath(Question[Path]):
         if not answer or not all(cell in table.zeros for cell in answer):
             return Reason("A path is made of zeros, and of nothing else.", slip)
         first, last = row(answer[0][0]), column(answer[-1][1])
+        open_row, open_column, in_use = (
+            ("no mark", "no mark", "marked")
+            if table.problem.kind == "assignment"
+            else ("supply left", "demand left", "in use")
+        )
         if first not in self.unfinished:
-            return Reason(f"Start in a row that is not served yet; {table.label(first)} is.", slip)
+            return Reason(f"Start in a row that has {open_row}, not {table.label(first)}.", slip)
         for k, (cell, following) in enumerate(pairwise(answer)):
             if k % 2 == 0 and (following[1] != cell[1] or following not in self.used):
                 name = table.cell_name(cell)
-                return Reason(f"From {name}, go along its column to a zero that is in use.", slip)
+                return Reason(f"From {name}, go along its column to a zero that is {in_use}.", slip)
             if k % 2 == 1 and following[0] != cell[0]:
                 return Reason(f"From {table.cell_name(cell)}, go along its row to a zero.", slip)
         visited = [line for cell in answer[::2] for line in lines_through(cell)]
         if len(set(visited)) < len(visited):
             return Reason("A path enters each row and each column only once.", slip)
         if len(answer) % 2 == 0 or last not in self.unfinished:
-            return Reason("Go on until the path reaches a column that is not served yet.", slip)
+            return Reason(f"Go on until the path reaches a column that has {open_column}.", slip)
         return None

@@ -194,6 +194,13 @@ def test_a_path_is_legal_just_when_swapping_along_it_gains_a_mark():
     assert 0 < legal < 100
 
 
+def test_a_wrong_path_is_refused_in_terms_of_marks():
+    question = first_question(DEAD_END, AugmentingPath)
+    assert "row that has no mark, not R1" in question.why_not(((0, 2),))
+    assert "column that has no mark" in question.why_not(((3, 0),))
+    assert "zero that is marked" in question.why_not(((3, 0), (2, 0)))
+
+
 def test_any_run_of_legal_choices_ends_at_the_optimum():
     rng = random.Random(1)
 
@@ -212,7 +219,9 @@ def test_any_run_of_legal_choices_ends_at_the_optimum():
 
 
 def test_an_infeasible_table_names_the_lines_to_blame():
-    solution = fo.solve(fo.Assignment([[4, None, None], [2, None, None], [1, 1, 1]], rows=list("ABC")))
+    solution = fo.solve(
+        fo.Assignment([[4, None, None], [2, None, None], [1, 1, 1]], rows=list("ABC"))
+    )
     assert (solution.status, solution.total, dict(solution.plan)) == ("infeasible", None, {})
     assert "Rows A and B must each be assigned" in solution.warnings[0]
     assert "only column C1" in solution.warnings[0]

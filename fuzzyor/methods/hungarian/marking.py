@@ -66,4 +66,5 @@ class NextZero(CellQuestion):
         name = self.table.cell_name(cell)
         if cell not in self.table.zeros:
             return Reason(f"{name} is no zero: its rank is not 0.", "not-a-zero")
-        return Reason(f"The row or the column of {name} is served already.", "line-used-twice")
+        done = "has a mark" if self.table.problem.kind == "assignment" else "is used up"
+        return Reason(f"The row or the column of {name} {done} already.", "line-used-twice")
