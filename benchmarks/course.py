@@ -1,5 +1,6 @@
 """Time to set and mark two questions for 200 students, beside only solving their problems."""
 
+import os
 import subprocess
 import sys
 import time
@@ -16,37 +17,38 @@ STUDENTS, TARGET = 200, 60
 
 
 def seconds(work, *arguments):
-    start = time.perf_counter()
+    """Return wall time, and CPU time with that of child processes."""
+    wall, cpu = time.perf_counter(), sum(os.times()[:4])
     work(*arguments)
-    return time.perf_counter() - start
+    return time.perf_counter() - wall, sum(os.times()[:4]) - cpu
 
 
-def command(folder, *arguments):
-    line = [sys.executable, "-m", "fuzzyor", "course", *arguments]
-    subprocess.run(line, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+def command(folder, action, *arguments):
+    line = [sys.executable, "-m", "fuzzyor", "course", action, "week-3.toml", "roster.csv"]
+    subprocess.run([*line, *arguments], cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
 
 def main():
     with TemporaryDirectory() as name:
         folder = Path(name)
         kinds, handouts = enrol(folder, STUDENTS), folder / "week-3/handouts"
-        times = {"`course set`": seconds(command, folder, "set", "week-3.toml", "roster.csv")}
         course = read_course(folder / "week-3.toml")
-        times["Filling in the sheets"] = seconds(hand_in, course, kinds, handouts, folder / "in")
-        times["`course mark`"] = seconds(command, folder, "mark", "week-3.toml", "roster.csv", "in")
-        times[f"All three (target: {TARGET} s)"] = sum(times.values())
-
-        marks = {
-            id_: (x["status"], x["total"]) for id_, x in gradebook(folder / "week-3-marks").items()
+        times = {
+            "`course set`": seconds(command, folder, "set"),
+            "Filling in the sheets": seconds(hand_in, course, kinds, handouts, folder / "inbox"),
+            "`course mark`": seconds(command, folder, "mark", "inbox"),
         }
-        assert marks == {id_: EXPECTED[kind] for id_, kind in kinds.items()}
-        problems = [x for path in handouts.glob("*/*.ipynb") for x in problems_in(path)]
-        peer = times["Peer: `fo.solve` on each problem"] = seconds(list, map(fo.solve, problems))
+        times[f"All three (target: {TARGET} s)"] = [*map(sum, zip(*times.values(), strict=True))]
 
-    print(f"| {STUDENTS} students, 2 questions | Wall time, s | ms a student | Ratio to peer |")
+        rows = gradebook(folder / "week-3-marks")
+        assert all((rows[x]["status"], rows[x]["total"]) == EXPECTED[kinds[x]] for x in kinds)
+        problems = [x for path in handouts.glob("*/*.ipynb") for x in problems_in(path)]
+        _, peer = times["Peer: `fo.solve` on each problem"] = seconds(list, map(fo.solve, problems))
+
+    print(f"| {STUDENTS} students, 2 questions | Wall, s | CPU, s | CPU as a ratio to the peer |")
     print("|---|--:|--:|--:|")
-    for stage, taken in times.items():
-        print(f"| {stage} | {taken:.1f} | {1000 * taken / STUDENTS:.0f} | {taken / peer:.1f} |")
+    for stage, (wall, cpu) in times.items():
+        print(f"| {stage} | {wall:.1f} | {cpu:.1f} | {cpu / peer:.1f} |")
 
 
 if __name__ == "__main__":

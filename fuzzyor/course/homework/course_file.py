@@ -26,8 +26,8 @@ from fuzzyor.model.wording import listing
 
 FORMAT = 1
 
-_KEYS = ("format", "name", "title", "instructions", "secret", "generator", "question")
-_QUESTION_KEYS = ("kind", "size", "ranking", "only", "points", *FEATURES)
+KEYS = ("format", "name", "title", "instructions", "secret", "generator", "question")
+QUESTION_KEYS = ("kind", "size", "ranking", "only", "points", *FEATURES)
 _SHORTEST_SECRET, _LARGEST_SIDE = 16, 10
 _CODE_LETTERS = "BCDFGHJKLMNPQRST"  # nothing that a spreadsheet takes for a number or a date
 
@@ -121,8 +121,8 @@ def _course(given: dict[str, Any]) -> Course:
                 f"This release knows {key} = {known}, not {excerpt(repr(value))}. "
                 "For a later one, upgrade fuzzyor."
             )
-    _refuse_other_keys(given, _KEYS, "key")
-    name, title, instructions, secret = (_text(given, key) for key in _KEYS[1:5])
+    _refuse_other_keys(given, KEYS, "key")
+    name, title, instructions, secret = (_text(given, key) for key in KEYS[1:5])
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,39}", name):
         raise InputError(
             'Give a name for its files, as in name = "week-3": up to 40 letters, digits, - and _.'
@@ -163,7 +163,7 @@ def _refuse_other_keys(given: Mapping[str, Any], known: Collection[str], noun: s
 
 
 def _exercise(number: int, given: dict[str, Any]) -> Exercise:
-    _refuse_other_keys(given, _QUESTION_KEYS, "key")
+    _refuse_other_keys(given, QUESTION_KEYS, "key")
     if "kind" not in given or "size" not in given:
         raise InputError('Give a kind and a size, as in kind = "assignment" and size = "4x4".')
     features = {name: given[name] for name in FEATURES if name in given}

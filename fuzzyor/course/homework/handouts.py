@@ -57,13 +57,12 @@ def task(exercise: Exercise) -> str:
 
 def _formula(exercise: Exercise) -> str:
     triangle, ranking = exercise.request.numbers == "triangle", exercise.ranking
+    name, rank = "Yager's index", f"(a + {'2b + c' if triangle else 'b + c + d'})/4"
+    if ranking.name != "yager":
+        name = f"Liou and Wang's ranking with λ = {ranking.name.partition(':')[2]}"
+        rank = f"(1 − λ)(a + b)/2 + λ({'b + c' if triangle else 'c + d'})/2"
     number = "(a, b, c)" if triangle else "(a, b, c, d)"
-    if ranking.name == "yager":
-        return f"Yager's index: {number} has rank (a + {'2b + c' if triangle else 'b + c + d'})/4"
-    return (
-        f"Liou and Wang's ranking with λ = {ranking.name.partition(':')[2]}: {number} has rank "
-        f"(1 − λ)(a + b)/2 + λ({'b + c' if triangle else 'c + d'})/2"
-    )
+    return f"{name}: " + " has rank ".join(x.replace(" ", "\xa0") for x in (number, rank))
 
 
 def heading(exercise: Exercise) -> str:
@@ -76,9 +75,10 @@ def question_frame(exercise: Exercise, problem: Problem) -> Frame:
 
 def _rubric(exercise: Exercise) -> Records:
     rows = (
-        (x, asked(exercise, x), show(points), RULES[x]) for x, points in exercise.points.items()
+        (f"{part}\xa0({show(points)})", f"{asked(exercise, part)} {RULES[part]}")
+        for part, points in exercise.points.items()
     )
-    return Records(("Part", "What to write", "Points", "How it is marked"), tuple(rows))
+    return Records(("Part", "What to write, and what earns its points"), tuple(rows))
 
 
 def _directions(course: Course, student: Student) -> tuple[str, ...]:

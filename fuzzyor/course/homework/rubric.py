@@ -31,12 +31,12 @@ RULES = {
     "is legal.",
     "plan": "All for any best plan. A quarter for any other feasible plan.",
     "prices": "All if u + v is the rank in each cell that your plan uses, and no evaluation is "
-    "negative. Half for the first alone.",
+    "negative. Half if only the first holds.",
     "total": "All if it is right for your own plan, which must be feasible but need not be best.",
 }
 
 CARRYING = (
     "A wrong rank is charged once: later parts count as right if they follow from your ranks. "
-    "This holds for up to a quarter of the ranks, and for any that are the plain mean or the "
-    "middle value."
+    "This holds while at most a quarter of the ranks are wrong, not counting those where you took "
+    "the plain mean or the middle value by mistake."
 )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fuzzyor.course.homework.course_file import Course
 from fuzzyor.course.homework.files import word
+from fuzzyor.course.homework.handouts import stem
 from fuzzyor.course.homework.roster import Student
 from fuzzyor.course.homework.sheets import Form
 from fuzzyor.course.homework.sheets.reading import Sheet, read_sheet
@@ -79,8 +80,11 @@ def collect(
             f"There is no folder {folder}. If the sheets came as a zip file, unpack it."
         )
     desk = _Desk(course, students)
+    # Some students hand back their whole folder.
+    handouts = {stem(course, x) + ending for x in students for ending in (".html", ".ipynb")}
     for path in _files(folder, desk.strays):
-        desk.receive(path, _shown(path.relative_to(folder).as_posix()))
+        if path.name not in handouts or not any(path.parent.glob(f"{path.stem}-answers.*")):
+            desk.receive(path, _shown(path.relative_to(folder).as_posix()))
     return list(desk.by_id.values()), desk.strays
 
 
@@ -160,5 +164,5 @@ class _Desk:
         return found[0] if len(found) == 1 else None
 
 
-def _holds(name: str, stem: str) -> bool:
-    return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(stem)}(?![A-Za-z0-9])", name, re.I))
+def _holds(name: str, id_: str) -> bool:
+    return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(id_)}(?![A-Za-z0-9])", name, re.I))

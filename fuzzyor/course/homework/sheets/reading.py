@@ -135,7 +135,9 @@ def _block(form: Form, part: str, head: Row, body: list[Row], faults: list[str])
         try:
             block |= _values(form, part, cell, text)
         except InputError as error:
-            faults.append(f"{place}: {error}")
+            # The table reader's own advice is of fuzzy costs, and of flags that a student lacks.
+            cause = re.split(r"(?<=\.) (?=[A-Z])", str(error))[0]
+            faults.append(f"{place}: {cause} Write one number in each cell, as 12 or 2.5.")
     if part in ("ranks", "tables") and all(x.m for x in block.values()):
         return {}  # only the M that was printed
     if block and part not in ("start", "pivots", "plan"):
