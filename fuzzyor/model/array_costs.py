@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from fuzzyor.model.costs import Cell, Costs, Place, as_cost
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import LARGEST, MAX_DIGITS
-from fuzzyor.model.numbers import Components, FuzzyNumber, total
+from fuzzyor.model.numbers import Components, Difference, FuzzyNumber, narrowed, total
 from fuzzyor.model.ranking import Shapes
 
 _NUMBERS_IN_A_BLOCK = 60_000
@@ -74,15 +74,33 @@ class ArrayCosts(Costs):
             if (times := parts[0].numerator) > 0
             if not (self._typed and cell in self._typed)
         }
+        rest = self._fuzzy_total({cell: x for cell, x in amounts.items() if cell not in whole})
+        if not whole:
+            return rest
+        sums = (_exact_dot(column, whole.values()) for column in self._at(whole).T)
+        return total([rest, FuzzyNumber(*sums)])
+
+    def _fuzzy_total(self, amounts: Mapping[Cell, Components]) -> Components:
+        """Total any amounts as `cost_of` would, and in decimals where their parts are whole."""
+        whole = {
+            cell: [part.numerator for part in amount.corners]
+            for cell, amount in amounts.items()
+            if all(part.denominator == 1 for part in amount) and cell not in self._typed
+            if not self.is_forbidden(cell)
+        }
         rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
         if not whole:
             return rest
-        costs = self._array[tuple(np.array(list(whole)).T)]
-        costs = np.where(np.isinf(costs), 0, costs).T
-        with localcontext(prec=MAX_PREC):
-            columns = (column.tolist() if column.itemsize == 8 else column for column in costs)
-            sums = [sum(map(mul, map(Decimal, map(str, x)), whole.values())) for x in columns]
-        return total([rest, FuzzyNumber(*map(Fraction, sums))])
+        costs = self._at(whole)[:, [0, 0, 0, 0] if self.width == 1 else [0, 1, -2, -1]]
+        ends = np.array(list(whole.values()), dtype=object)
+        ends = np.where(costs >= 0, ends, ends[:, ::-1])  # a negative end meets the other end
+        width = max(self.width, *(len(amounts[cell]) for cell in whole))
+        return total([rest, Difference(*narrowed(map(_exact_dot, costs.T, ends.T), width))])
+
+    def _at(self, cells: Iterable[Cell]) -> NDArray[Any]:
+        """Return the components of some cells, with zeros for any that is forbidden."""
+        costs = self._array[tuple(np.array(list(cells)).T)]
+        return np.where(np.isinf(costs), 0, costs)
 
     @property
     def width(self) -> int:
@@ -102,6 +120,13 @@ class ArrayCosts(Costs):
 
     def to_array(self) -> NDArray[np.float64]:
         return np.asarray(self._array, dtype=np.float64)
+
+
+def _exact_dot(costs: NDArray[Any], times: Iterable[int]) -> Fraction:
+    """Add up whole multiples of the decimals that some costs print as."""
+    printed = map(str, costs.tolist() if costs.itemsize == 8 else costs)
+    with localcontext(prec=MAX_PREC):
+        return Fraction(sum(map(mul, map(Decimal, printed), times)))
 
 
 def blocks(array: NDArray[Any]) -> Iterator[tuple[int, NDArray[Any]]]:

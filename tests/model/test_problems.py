@@ -207,3 +207,18 @@ def test_a_plan_that_cannot_be_read_is_refused(plan, message):
 def test_a_dataframe_of_components_gives_fuzzy_margins():
     supply = pd.DataFrame({"low": [4, 1], "likely": [5, 2], "high": [7, 3]}, index=["S2", "S1"])
     assert fo.Transportation([[1], [2]], supply, [7]).supply == ((1, 2, 3), (4, 5, 7))
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("width", [1, 3, 4])
+def test_an_array_totals_any_amounts_as_its_cells_do_one_by_one(width, dtype):
+    rng = np.random.default_rng(width)
+    for _ in range(20):
+        costs = np.sort(rng.integers(-30, 60, (2, 3, width)) / 10, axis=2)
+        costs[0, 0] = INF
+        amounts = {
+            cell: fo.Difference(*rng.integers(-2, 9, rng.choice([1, 3, 4])) / rng.choice([1, 1, 2]))
+            for cell in np.ndindex(2, 3)
+        }
+        found = fo.Assignment(costs.astype(dtype)).costs.total(amounts)
+        assert found.parts == fo.Assignment(costs.tolist()).costs.total(amounts).parts
