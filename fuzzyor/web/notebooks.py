@@ -23,7 +23,12 @@ def notebook_text(settings: dict[str, Any]) -> str:
     ]
     if settings.get("method") == "genetic" and len(lines) <= MAX_DRAWN:
         sources.append(f"fo.step_through(problem{solving})")
-    blank = {"cell_type": "code", "execution_count": None, "metadata": {}, "outputs": []}
+    blank: dict[str, Any] = {
+        "cell_type": "code",
+        "execution_count": None,
+        "metadata": {},
+        "outputs": [],
+    }
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     notebook = {
         "cells": [blank | {"id": f"cell-{k}", "source": code} for k, code in enumerate(sources)],

@@ -142,7 +142,7 @@ def _open(request: Json, settings: Json) -> Json:
     from fuzzyor.formats.sources import opened
 
     data, name = b64decode(request["data"]), request["name"]
-    how = {key: request.get(key) or None for key in ("encoding", "sheet")}
+    how: Json = {key: request.get(key) or None for key in ("encoding", "sheet")}
     content = opened(data, name, Options(**how))
     if isinstance(content, str):
         return {"text": content}

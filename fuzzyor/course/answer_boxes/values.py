@@ -104,7 +104,7 @@ def _agrees(answer: Fraction, true: Fraction) -> bool:
     """A decimal is right if it is the true value rounded to two places or more."""
     if "/" in show(answer) or answer.denominator == 1:
         return answer == true
-    return abs(answer - true) * 10 ** max(_places(answer), _FEWEST_PLACES) <= Fraction(1, 2)
+    return abs(answer - true) <= Fraction(1, 2 * 10 ** max(_places(answer), _FEWEST_PLACES))
 
 
 def _is_cut_short(answer: Fraction, true: Fraction) -> bool:
