@@ -2,6 +2,40 @@
 format: jb-book
 root: book/welcome
 parts:
+  - caption: Foundations
+    numbered: 2
+    chapters:
+      - file: book/01-fuzzy-numbers
+      - file: book/02-ranking
+  - caption: Assignment
+    numbered: 2
+    chapters:
+      - file: book/03-hungarian
+      - file: book/04-linear-program
+  - caption: Transportation
+    numbered: 2
+    chapters:
+      - file: book/05-starting-plans
+      - file: book/06-modi
+      - file: book/07-fully-fuzzy
+  - caption: Open problems
+    numbered: 2
+    chapters:
+      - file: book/08-compromise
+      - file: book/09-genetic
+  - caption: Judging an answer
+    numbered: 2
+    chapters:
+      - file: book/10-sensitivity
+      - file: book/11-published-results
   - caption: Back matter
     chapters:
+      - file: book/duality
+      - file: book/solver
+      - file: book/your-data
+      - file: book/assignments
+      - file: book/instructors
+      - file: book/notation
+      - file: book/glossary
+      - file: book/reference
       - file: book/bibliography

@@ -10,6 +10,7 @@ from sphinx.application import Sphinx
 
 # Thebe needs a remote kernel. The widget manager and its state need a CDN.
 UNUSED = re.compile(r"thebe|require(\.min)?\.js|jupyter-widgets|jupyter\.widget-state", re.I)
+EMBEDDED = re.compile(r"<(style|script) data-fuzzyor>.*?</\1>", re.S)
 LARGE_SHEETS = ("styles/pydata-sphinx-theme.css", "mystnb.*.css", "sphinx-design.min.css")
 COMMENT = re.compile(r"/\*[^!].*?\*/", re.S)  # a licence starts /*!, and stays
 RULE = re.compile(r"(?<=\})([^{}]+)\{[^{}]*\}")
@@ -29,6 +30,20 @@ def drop_unused_assets(
     for kind in ("script_files", "css_files"):
         context[kind] = [asset for asset in context[kind] if is_used(asset)]
     context["without_script"] = without_script
+    if "body" in context:
+        context["body"] = without_repeats(context["body"])
+
+
+def without_repeats(html: str) -> str:
+    """Each output carries our styles and script, to stand alone. A page needs them once."""
+    seen: set[str] = set()
+
+    def if_first(embedded: re.Match[str]) -> str:
+        kept = "" if embedded[0] in seen else embedded[0]
+        seen.add(embedded[0])
+        return kept
+
+    return EMBEDDED.sub(if_first, html)
 
 
 def without_script(html: str, *names: str) -> str:

@@ -1,5 +1,6 @@
 """How a computed value reads in a sentence. `as_prose` runs in the chapter's kernel."""
 
+import re
 from fractions import Fraction
 
 
@@ -15,6 +16,12 @@ def as_prose(value: object) -> str:
         items = ", ".join(map(as_prose, value))
         return f"({items})" if isinstance(value, tuple) else f"[{items}]"
     return str(value)
+
+
+def typeset(text: str) -> str:
+    """Give a negative number a true minus sign, and keep a fuzzy number on one line."""
+    text = re.sub(r"(?<![^\s(\[])-(?=\d)", "−", text)
+    return re.sub(r"[(\[][−\d./, ]{4,30}[)\]]", lambda m: m[0].replace(" ", "\u00a0"), text)
 
 
 def printing(expression: str) -> str:

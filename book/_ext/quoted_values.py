@@ -1,7 +1,7 @@
 """Make the {eval} role give ordinary text, as prose.as_prose words it."""
 
 from docutils import nodes
-from prose import printing
+from prose import printing, typeset
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxRole
@@ -24,7 +24,7 @@ class QuotedValue(SphinxRole):
             if output.output_type == "error":
                 return self.refuse(f"{output.ename}: {output.evalue}")
         text = "".join(output.text for output in outputs if output.get("name") == "stdout")
-        return [nodes.Text(text)], []
+        return [nodes.Text(typeset(text))], []
 
     def refuse(self, cause: str) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         logger.warning(f"{{eval}}`{self.text}`: {cause}", location=self.get_location())

@@ -10,7 +10,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from sphinx_external_toc.parsing import parse_toc_yaml
 
-from book._ext.prose import as_prose
+from book._ext.prose import as_prose, typeset
 from tools.pages import ROOT
 from tools.stored_source import with_stored_source
 
@@ -83,6 +83,10 @@ def test_every_page_is_in_the_table_of_contents():
 )
 def test_a_quoted_value_reads_as_prose(value, text):
     assert as_prose(value) == text
+
+
+def test_a_quoted_value_has_true_minus_signs_and_no_break_inside_a_fuzzy_number():
+    assert typeset("-2, or (-1, 2/3) on day-3") == "−2, or (−1,\u00a02/3) on day-3"
 
 
 def test_refresh_repeats_itself_and_nbval_then_sees_a_changed_answer(tmp_path):

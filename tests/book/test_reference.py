@@ -1,0 +1,40 @@
+"""The book describes the whole of the public interface."""
+
+import json
+import re
+from contextlib import suppress
+from importlib.resources import files
+
+import pytest
+
+import fuzzyor as fo
+from fuzzyor import analysis
+from fuzzyor.cli import main
+from tools.pages import ROOT
+
+REFERENCE, YOUR_DATA, INSTRUCTORS = (
+    (ROOT / "book" / name).read_text("utf-8")
+    for name in ("reference.md", "your-data.ipynb", "instructors.md")
+)
+
+
+def test_the_reference_holds_just_the_public_names():
+    listed = re.findall(r"^\.\. auto\w+:: (\w+)", REFERENCE, re.MULTILINE)
+    assert sorted(listed) == sorted([*fo.__all__, *analysis.__all__])
+
+
+@pytest.mark.parametrize("command", ["solve", "check", "generate", "course set", "course mark"])
+def test_every_flag_is_described(command, capsys):
+    with suppress(SystemExit):
+        main([*command.split(), "--help"])
+    flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out.partition("\n\n")[0]))
+    assert flags
+    assert {flag for flag in flags if flag not in REFERENCE + YOUR_DATA + INSTRUCTORS} == set()
+
+
+def test_every_json_key_is_described(tmp_path, capsys):
+    table, plan = str(files("fuzzyor.papers") / "tables/shortage.csv"), tmp_path / "plan.json"
+    main(["solve", table, "--method=compromise", "--steps", "--format=json", f"--output={plan}"])
+    main(["check", table, f"--plan={plan}", "--format=json"])
+    keys = json.loads(plan.read_text("utf-8")) | json.loads(capsys.readouterr().out)
+    assert [key for key in keys if f"`{key}`" not in REFERENCE] == []
