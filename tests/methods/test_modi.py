@@ -10,6 +10,7 @@ from fuzzyor.methods.modi.questions import Anchor, EnteringCell, LeavingCell, Lo
 from fuzzyor.methods.modi.steps import Cycled, Evaluated, Shifted
 from fuzzyor.methods.questions import CellQuestion
 from fuzzyor.methods.starts import STARTS, starting_plan
+from fuzzyor.methods.starts.questions import Penalty
 from fuzzyor.methods.starts.steps import LoopEmptied, MarginsChecked, Started
 from fuzzyor.methods.starts.trees import EpsilonCell
 from fuzzyor.methods.steps import run
@@ -224,3 +225,13 @@ def test_theta_from_a_plus_cell_is_known_by_name():
 def test_what_is_left_over_is_listed_in_the_order_of_the_table():
     solution = fo.solve(fo.Assignment([[1, 2, 3, None], [1, 5, 9, None]]))
     assert list(solution.leftover.columns) == ["C3", "C4"]
+
+
+def test_two_common_slips_in_a_penalty_are_known_by_name():
+    asked = []
+    run(starting_plan(TEXTBOOK, "vogel", choose=lambda q: asked.append(q) or q.default))
+    # In the second round D2 is closed, and row S2 has 70, 40 and 60 left.
+    penalty = [q for q in asked if isinstance(q, Penalty) and q.line == ("row", 1)][1]
+    slips = [penalty.why_not(given).slip for given in (10, 30, 11)]
+    assert slips == ["penalty-closed-cell", "penalty-range", "penalty-arithmetic"]
+    assert penalty.why_not(20) is None

@@ -66,11 +66,21 @@ class Penalty(NumberQuestion):
     line: Line
 
     @property
+    def _open_costs(self) -> list[Ranked]:
+        return sorted(self.table[cell] for cell in self.sheet.open_cells if self.line.holds(cell))
+
+    @property
     def value(self) -> Ranked:
-        costs = sorted(self.table[cell] for cell in self.sheet.open_cells if self.line.holds(cell))
-        return costs[1] - costs[0]
+        return self._open_costs[1] - self._open_costs[0]
 
     def _fault(self, given: Fraction) -> Reason:
+        every = sorted(map(self.table.__getitem__, self.table.cells_of(self.line)))
+        if (every[1] - every[0]).size == (0, given):
+            text = f"{show(given)} uses a closed cell. Compare only the cells that are still open."
+            return Reason(text, "penalty-closed-cell")
+        if (self._open_costs[-1] - self._open_costs[0]).size == (0, given):
+            text = f"{show(given)} is the dearest less the cheapest. Compare the two cheapest."
+            return Reason(text, "penalty-range")
         return Reason(
             f"Take the two smallest ranks among the open cells of {self.table.line_name(self.line)}"
             ", and subtract. If they tie, the penalty is 0.",
