@@ -11,7 +11,7 @@ repository:
   branch: main
 
 only_build_toc_files: true
-exclude_patterns: [".*", _build, "**/node_modules", "**/.ipynb_checkpoints"]
+exclude_patterns: [".*", _build, "**/node_modules", "**/.ipynb_checkpoints", "book/assignments/*/**"]
 
 execute:
   execute_notebooks: inline # {eval} needs the kernel while the prose is read

@@ -1,6 +1,7 @@
 """The page "Solve your own problem". A request has an `action`, and the `link` to act on."""
 
 import csv
+from importlib import import_module
 from io import StringIO
 from typing import Any, TypeAlias
 
@@ -143,6 +144,8 @@ def _open(request: Json, settings: Json) -> Json:
 
     data, name = b64decode(request["data"]), request["name"]
     how: Json = {key: request.get(key) or None for key in ("encoding", "sheet")}
+    if data.startswith(b"PK\x03\x04"):
+        import_module("openpyxl")  # if this fails, the worker fetches it and asks again
     content = opened(data, name, Options(**how))
     if isinstance(content, str):
         return {"text": content}
