@@ -1,6 +1,7 @@
 """The balanced fully fuzzy LP by its layers, beside the paper's whole program on HiGHS.
 
-Both start from arrays of triangles. Ours includes validation and the exact total.
+Both start from arrays of triangles. Ours includes validation and the exact total. At 10² it
+works in fractions, by MODI, which is slower than the compiled solver is at 100².
 """
 
 import math

@@ -92,6 +92,12 @@ def test_a_side_constraint_in_whole_numbers_agrees_with_brute_force(limit):
     assert not program.side_constraints
 
 
+def test_values_read_back_as_plain_numbers_or_as_components():
+    for supply, expected in [(2, 2), ((1, 2, 4), (1, 2, 4))]:
+        program = crisp_program(fo.Transportation([[5, 3]], [supply], [9, 9]))
+        assert program.read_back(linprog(**program.to_linprog()).x) == {("S1", "D2"): expected}
+
+
 def test_bad_constraints_and_values_are_refused():
     program = crisp_program(fo.example("kumar"))
     x = program.variables[0]

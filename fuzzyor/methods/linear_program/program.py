@@ -176,7 +176,7 @@ class LinearProgram:
         added = Constraint(f"side_{len(self.side_constraints) + 1}", checked, sense, exact(bound))
         return replace(self, side_constraints=(*self.side_constraints, added))
 
-    def read_back(self, values: Iterable[float]) -> dict[tuple[str, str], tuple[float, ...]]:
+    def read_back(self, values: Iterable[float]) -> dict[tuple[str, str], Any]:
         """Group a solver's values into the amount of each cell in use, to nine decimal places."""
         numbers = [] if values is None else [round(float(value), 9) + 0.0 for value in values]
         if len(numbers) != len(self.variables):
@@ -187,7 +187,8 @@ class LinearProgram:
         problem, width = self.problem, self.width
         amounts = (tuple(numbers[at : at + width]) for at in range(0, len(numbers), width))
         labels = ((row, column) for row in problem.rows for column in problem.columns)
-        return {cell: x for cell, x in zip(labels, amounts, strict=True) if any(x)}
+        used = ((cell, x) for cell, x in zip(labels, amounts, strict=True) if any(x))
+        return {cell: x if width > 1 else x[0] for cell, x in used}
 
     def to_linprog(self) -> dict[str, Any]:
         """Return the arguments of SciPy's ``linprog``. It minimises, so profits change sign."""

@@ -2,42 +2,30 @@
 
 from dataclasses import replace
 
-from fuzzyor.methods.linear_program.layers import increments
 from fuzzyor.methods.linear_program.program import LinearProgram
 from fuzzyor.methods.linear_program.steps import (
     Assembled,
     Collapsed,
     ComponentsMatched,
     FuzzyProgram,
-    LayersSolved,
     ObjectiveRanked,
     OrderImposed,
     Posed,
     ProductsExpanded,
     ReadBack,
     Solved,
-    Split,
 )
 from fuzzyor.methods.opening import ranked_table
 from fuzzyor.model.exact import show
-from fuzzyor.model.numbers import FuzzyNumber
-from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import yager
-from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import capitalised, count, listing, named
-from fuzzyor.views.equations import MOST_LINES, Equations, elided
-from fuzzyor.views.frames import Block, Formulas, Frame, Mark, Records
+from fuzzyor.model.wording import count, listing
+from fuzzyor.views.equations import MOST_LINES, Equations
+from fuzzyor.views.frames import Formulas, Frame, Mark
 from fuzzyor.views.grids import grid
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.results import dual_notes, plan_records, solution_frame
-
-_MOST_LINES_DRAWN = 8
-_MOST_CELLS_LISTED = 16
-
-
-def _is_small(problem: Problem) -> bool:
-    return max(problem.shape) <= _MOST_LINES_DRAWN
+from fuzzyor.views.narration.layers import MOST_CELLS_LISTED, is_small
+from fuzzyor.views.results import dual_notes, solution_frame
 
 
 def _money(program: LinearProgram) -> str:
@@ -49,7 +37,7 @@ def posed(step: Posed) -> Frame:
     problem = step.program.problem
     aim = "greatest total profit" if problem.maximize else "least total cost"
     sentence = f"Find the plan with the {aim}, by writing the problem as a linear program."
-    if not _is_small(problem):
+    if not is_small(problem):
         return Frame("The problem", f"{sentence} Of so large a table, the steps show only a part.")
     return Frame("The problem", sentence, (grid(ranked_table(problem, yager), ranks=False),))
 
@@ -111,7 +99,10 @@ def components_matched(step: ComponentsMatched) -> Frame:
         "all."
     )
     if any(program.surplus):
-        sentence += " In a component whose totals differ, the larger side has ≤."
+        sentence += (
+            " In a component whose totals differ, the larger side has ≤, and the other side's "
+            "equalities fix the grand total."
+        )
     return Frame("Match the components", sentence, (Equations(program).margins(),))
 
 
@@ -147,76 +138,15 @@ def collapsed(step: Collapsed) -> Frame:
     problem = program.problem
     shipped = show(min(sum(x[0] for x in side) for side in (problem.supply, problem.demand)))
     sentence = (
-        f"Over the whole table the lowest components add up to {shipped}, and so do the highest. "
+        f"The lowest components of all the amounts add up to {shipped}, and so do the highest. "
         "None may fall, so none can rise: every amount is crisp. A cell's coefficients then add "
         f"up to the rank of its {_money(program)}, which leaves the ordinary {problem.kind} "
         "problem on the ranks."
     )
     caption = "Under each fuzzy number stands its rank."
-    small = _is_small(problem)
+    small = is_small(problem)
     blocks = (grid(ranked_table(problem, program.ranking), caption=caption),) if small else ()
     return Frame("The amounts are crisp", sentence, blocks)
-
-
-@narrate.register
-def split(step: Split) -> Frame:
-    problem, width = step.program.problem, step.stacks[0].width
-    sentence = (
-        "Write each amount as its lowest component plus increments, none negative: one in each of "
-        f"{width} layers. The order constraints then hold by themselves. "
-    )
-    if not any(step.program.surplus):
-        sentence += "The totals agree, so each layer is a crisp transportation problem of its own."
-    elif len(step.stacks) == width:
-        sentence += "Each layer is a crisp transportation problem, and the last needs a dummy."
-    else:
-        sentence += (
-            "Where the totals differ, what a layer leaves unused is carried up to the next, so "
-            "those layers are solved together, as one table."
-        )
-
-    def side(labels: tuple[str, ...], margins: tuple[FuzzyNumber, ...]) -> list[tuple[str, ...]]:
-        rows = [
-            (label, str(x), *map(show, increments(x, width)))
-            for label, x in zip(labels[: MOST_LINES // 2], margins, strict=False)
-        ]
-        return elided(rows, len(labels), width + 2)
-
-    header = ("Line", "Supply or demand", *(f"Layer {layer + 1}" for layer in range(width)))
-    rows = (*side(problem.rows, problem.supply), *side(problem.columns, problem.demand))
-    return Frame("Split into layers", sentence, (Records(header, rows),))
-
-
-@narrate.register
-def layers_solved(step: LayersSolved) -> Frame:
-    stack, solution = step.stack, step.solution
-    title = capitalised(named("layer", (str(layer + 1) for layer in stack.layers)))
-    first = stack.layers[0] + 1
-    if len(stack.layers) > 1:
-        sentence = (
-            "Each line appears once for each layer. A unit is shipped in the higher of its two "
-            "layers, and pays the coefficients from that component up."
-        )
-    elif first == 1:
-        sentence = "A unit here raises every component of an amount, so it counts at the full rank."
-    else:
-        raised = named("component", map(str, range(first, stack.width + 1)))
-        sentence = f"A unit here raises only {raised} of an amount, and pays only for that."
-    if solution.objective is None:
-        sentence += " No plan avoids the forbidden cells."
-    elif not solution.plan:
-        sentence += " There is nothing to ship."
-    else:
-        sentence += f" The best plan adds {show(solution.objective)} to the objective."
-    return Frame(title, sentence, (_crisp_plan(solution),))
-
-
-def _crisp_plan(solution: Solution) -> Block:
-    if not _is_small(solution.problem):
-        return plan_records(solution.plan, _MOST_CELLS_LISTED)
-    table = ranked_table(solution.problem, yager)
-    amounts = {cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items()}
-    return grid(table, (Mark.CHOSEN, amounts, "in use"), amounts=amounts)
 
 
 @narrate.register
@@ -238,20 +168,26 @@ def solved(step: Solved) -> Frame:
 @narrate.register
 def read_back(step: ReadBack) -> Frame:
     solution, problem = step.solution, step.solution.problem
-    frame = solution_frame(solution, _MOST_CELLS_LISTED)
+    frame = solution_frame(solution, MOST_CELLS_LISTED)
     if solution.objective is None:
         return replace(frame, title="No plan exists")
     is_crisp = all(x.is_crisp for x in problem.supply + problem.demand)
-    if not (is_crisp and _is_small(problem) and solution.duals):
+    if not (is_crisp and is_small(problem) and solution.duals):
         return frame
     table = ranked_table(problem, solution.ranking)
     shipping = problem.kind == "transportation"
+    beyond = "below" if problem.maximize else "above"
+    caption = (
+        "The duals u and v prove the plan best: u + v equals the rank in each cell in use, and is "
+        f"{beyond} it in no allowed cell."
+    )
+    if any(step.program.surplus):
+        caption += f" On the larger side no dual is {beyond} 0, and a line with some left has 0."
     proof = grid(
         table,
         (Mark.CHOSEN, solution.plan.cells, "in the plan"),
         amounts={cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items() if shipping},
         notes=dual_notes(table, solution),
-        caption="The duals u and v prove the plan best: u + v equals the rank in each cell in use, "
-        f"and is {'below' if problem.maximize else 'above'} it in no allowed cell.",
+        caption=caption,
     )
     return replace(frame, blocks=(proof, *frame.blocks[1:]))

@@ -1,0 +1,92 @@
+"""Telling how a linear program is solved by layers. `linear_program` tells the rest."""
+
+from fuzzyor.methods.linear_program.layers import increments
+from fuzzyor.methods.linear_program.steps import (
+    LayersSolved,
+    Split,
+)
+from fuzzyor.methods.opening import ranked_table
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranked import Ranked
+from fuzzyor.model.ranking import yager
+from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import capitalised, named
+from fuzzyor.views.equations import MOST_LINES, elided
+from fuzzyor.views.frames import Block, Frame, Mark, Records
+from fuzzyor.views.grids import grid
+from fuzzyor.views.narration import narrate
+from fuzzyor.views.results import plan_records
+
+_MOST_LINES_DRAWN = 8
+MOST_CELLS_LISTED = 16
+
+
+def is_small(problem: Problem) -> bool:
+    return max(problem.shape) <= _MOST_LINES_DRAWN
+
+
+@narrate.register
+def split(step: Split) -> Frame:
+    problem, width = step.program.problem, step.stacks[0].width
+    sentence = (
+        "Write each amount as its lowest component plus increments, none negative: one in each of "
+        f"{width} layers. The order constraints then hold by themselves. "
+    )
+    if step.program.width > width:
+        sentence += "(With triangles to ship, an amount's two middle components are one.) "
+    if not any(step.program.surplus):
+        sentence += "The totals agree, so each layer is a crisp transportation problem of its own."
+    elif len(step.stacks) == width:
+        sentence += "Each layer is a crisp transportation problem, and the last needs a dummy."
+    else:
+        sentence += (
+            "Where the totals differ, what a layer leaves unused is carried up to the next, so "
+            "those layers are solved together, as one table."
+        )
+
+    def side(labels: tuple[str, ...], margins: tuple[FuzzyNumber, ...]) -> list[tuple[str, ...]]:
+        rows = [
+            (label, str(x), *map(show, increments(x, width)))
+            for label, x in zip(labels[: MOST_LINES // 2], margins, strict=False)
+        ]
+        return elided(rows, len(labels), width + 2)
+
+    header = ("Line", "Supply or demand", *(f"Layer {layer + 1}" for layer in range(width)))
+    rows = (*side(problem.rows, problem.supply), *side(problem.columns, problem.demand))
+    return Frame("Split into layers", sentence, (Records(header, rows),))
+
+
+@narrate.register
+def layers_solved(step: LayersSolved) -> Frame:
+    stack, solution = step.stack, step.solution
+    title = capitalised(named("layer", (str(layer + 1) for layer in stack.layers)))
+    if len(stack.layers) > 1:
+        sentence = (
+            "Each line appears once for each layer. A unit is shipped in the higher of its two "
+            "layers, and counts at the coefficients from that component up. M marks a "
+            "forbidden cell, or two layers that cannot meet."
+        )
+    elif stack.layers[0] == 0:
+        sentence = "A unit here raises every component of an amount, so it counts at the full rank."
+    else:
+        kept = stack.width - stack.layers[0]
+        raised = "highest component" if kept == 1 else "components above the lowest"
+        raised = "components 3 and 4" if (kept, stack.width) == (2, 4) else f"the {raised}"
+        sentence = f"A unit here raises only {raised} of an amount, so no other counts."
+    if solution.objective is None:
+        sentence += " No plan avoids the forbidden cells."
+    elif not solution.plan:
+        sentence += " There is nothing to ship."
+    else:
+        sentence += f" The best plan adds {show(solution.objective)} to the objective."
+    return Frame(title, sentence, (_crisp_plan(solution),))
+
+
+def _crisp_plan(solution: Solution) -> Block:
+    if not is_small(solution.problem):
+        return plan_records(solution.plan, MOST_CELLS_LISTED)
+    table = ranked_table(solution.problem, yager)
+    amounts = {cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items()}
+    return grid(table, (Mark.CHOSEN, amounts, "in use"), amounts=amounts)
