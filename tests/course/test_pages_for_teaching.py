@@ -10,7 +10,7 @@ import pytest
 from fuzzyor.cli import main
 from fuzzyor.course.homework.course_file import KEYS, QUESTION_KEYS
 from fuzzyor.course.homework.rubric import POINTS, RULES
-from tests.course.made_up import gradebook
+from tests.course.made_up import SECRET, gradebook
 from tools.pages import ROOT
 
 INSTRUCTORS = (ROOT / "book/instructors.md").read_text("utf-8")
@@ -33,7 +33,7 @@ def test_the_instructors_commands_write_what_the_page_lists(example, tmp_path, m
     Path("roster.csv").write_text("id,name\n0042,Ada\n")
     assert main(new) == 0
     if example:
-        Path("week-3.toml").write_text(example)
+        Path("week-3.toml").write_text(example.replace("...", SECRET))
     assert main(set_) == 0
     Path("submissions").mkdir()
     shutil.copy("week-3/solutions/week-3-0042-solution.csv", "submissions")

@@ -36,8 +36,9 @@ def saved(path, data):
         re.sub(r"(?m)^total,(\d+),(\d+),(\d+),*$", r'total,"(\1, \2, \3)"', SHEET),
         re.sub(r"(?m)(?<=;)(\d+)(?=;|$)", r"\1,00", SHEET.replace(",", ";")),
         SHEET.replace(",-", ",−"),
+        SHEET.replace(",25,", ",24.999999999999996,"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_sheet_reads_the_same_however_it_is_saved(tmp_path, data):
     assert data != SHEET

@@ -30,7 +30,7 @@ _HEADING = re.compile(
 _WITH_M = re.compile(r"([+-]?)([0-9]{0,3})M([+-].+)?", re.I)
 _NO_AMOUNT = ("-", "e", "eps", "epsilon", "ε", "ϵ", "m")
 _TICKS = ("x", "×", "✓", "✔", "*")
-_MOST_ROWS = 20_000
+_MOST_ROWS, _PLACES = 20_000, 6
 
 
 @dataclass
@@ -174,7 +174,7 @@ def _values(form: Form, part: str, cell: Cell, text: str) -> Block:
     text = text[1:] if text.startswith("'") else text  # how -M is kept from being a formula
     short = plain(text).casefold()
     if part == "total" and cell == (0, 0):  # the whole fuzzy number may be in the first cell
-        return {(0, k): Ranked(ZERO, x) for k, x in enumerate(parse_components(text))}
+        return {(0, k): Ranked(ZERO, _settled(x)) for k, x in enumerate(parse_components(text))}
     if part in ("start", "pivots", "plan"):
         if short in _NO_AMOUNT:
             return {cell: NOTHING}
@@ -184,4 +184,9 @@ def _values(form: Form, part: str, cell: Cell, text: str) -> Block:
         big := _WITH_M.fullmatch(short.replace(" ", ""))
     ):
         return {cell: Ranked(ZERO, parse_number(big[3] or "0"), exact(big[1] + (big[2] or "1")))}
-    return {cell: Ranked(ZERO, parse_number(text))}
+    return {cell: Ranked(ZERO, _settled(parse_number(text)))}
+
+
+def _settled(value: Fraction) -> Fraction:
+    """Drop the noise that a spreadsheet's formula leaves, as in 24.999999999999996."""
+    return round(value, _PLACES) if value.denominator > 10**_PLACES else value
