@@ -122,20 +122,20 @@ def random_problem(seed, size=10):
 
 
 def gaps():
-    print(f"\nRandom 10 × 10 problems at ε = {EPSILON}: the gap to the exact cost − ε·φ.\n")
-    print("| Problem | Optimum, whole | Gap | s | Optimum, continuous | Gap | s |")
-    print("|--:|--:|--:|--:|--:|--:|--:|")
+    print("\nRandom 10 × 10 problems: how far the default GA is above the least cost − ε·φ.\n")
+    print("| Problem | ε | Optimum, whole | Gap | s | Optimum, continuous | Gap | s |")
+    print("|--:|--:|--:|--:|--:|--:|--:|--:|")
     found = {True: [], False: []}
     for seed in range(10):
-        problem, cells = random_problem(seed), []
-        for whole in found:
-            best = fo.solve(problem, "compromise", epsilon=EPSILON, whole=whole).objective
-            seconds, solution = timed(fo.solve, problem, "genetic", epsilon=EPSILON, whole=whole)
-            found[whole].append(float(solution.objective / best - 1))
-            cells.append(f"{float(best):.2f} | {found[whole][-1]:.2%} | {seconds:.1f}")
-        print(f"| {seed} | {' | '.join(cells)} |", flush=True)
+        problem, epsilon, cells = random_problem(seed), [1000, 2000][seed % 2], []
+        for whole, so_far in found.items():
+            best = fo.solve(problem, "compromise", epsilon=epsilon, whole=whole).objective
+            seconds, solution = timed(fo.solve, problem, "genetic", epsilon=epsilon, whole=whole)
+            so_far.append(float(solution.objective / best - 1))
+            cells.append(f"{float(best):.2f} | {so_far[-1]:.2%} | {seconds:.1f}")
+        print(f"| {seed} | {epsilon} | {' | '.join(cells)} |", flush=True)
     for name, summary in (("Mean", mean), ("Worst", max)):
-        print(f"| {name} | | {summary(found[True]):.2%} | | | {summary(found[False]):.2%} | |")
+        print(f"| {name} | | | {summary(found[True]):.2%} | | | {summary(found[False]):.2%} | |")
 
 
 if __name__ == "__main__":

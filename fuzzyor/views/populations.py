@@ -123,11 +123,11 @@ def progress_chart(task: Task, history: Sequence[Census], at: int, optimum: Memb
         Series("points", tuple((k, values[0]) for k, values in seen)),
         *(Series("line", ((-0.4, x), (right, x)), "exact optimum", 1) for x in goal),
     ]
-    description = f"No member of generation {history[at].number} is feasible."
+    description = f"No member of generation {history[at].number} is admissible."
     if values := columns[at]:
         description = (
             f"In generation {history[at].number} the best member's {name} is {values[0]:.6g}, and "
-            f"the feasible members' median is {median(values):.6g}."
+            f"the admissible members' median is {median(values):.6g}."
         )
     return Chart(
         description + "".join(f" The exact optimum has {x:.6g}." for x in goal),

@@ -51,9 +51,9 @@ class PaperOperators:
         if self.settings.random_bits:
             return genomes
         keys = self.rng.random((count, self.land.m, self.land.n))
-        amounts = random_plans(self.land, np.zeros(count), keys, self.rng)[
-            :, self.rows, self.columns
-        ]
+        heights = self.rng.random((count, self.land.m + self.land.n))
+        plans = random_plans(self.land, np.zeros(count), heights, keys, self.rng)
+        amounts = plans[:, self.rows, self.columns]
         return (amounts << self.spread_bits) + genomes % (1 << self.spread_bits)
 
     def cross(self, mothers: Ints, fathers: Ints) -> Ints:

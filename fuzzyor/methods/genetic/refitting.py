@@ -9,10 +9,15 @@ from fuzzyor.methods.compromise.cheapest import cheapest
 from fuzzyor.methods.genetic.landscape import Floats, Ints, Landscape
 
 
-def random_plans(land: Landscape, levels: Floats, keys: Floats, rng: np.random.Generator) -> Ints:
-    """Make a plan for each level: random totals in its cuts, met in the order of `keys`."""
+def random_plans(
+    land: Landscape, levels: Floats, heights: Floats, keys: Floats, rng: np.random.Generator
+) -> Ints:
+    """Make a plan for each level, and meet its totals in the order of `keys`.
+
+    Each total starts at a height in its cut, from 0 at the lower end to 1 at the upper.
+    """
     low, high = land.cuts(levels)
-    totals = low + (rng.random(low.shape) * (high - low + 1)).astype(np.int64)
+    totals = np.minimum(low + (heights * (high - low + 1)).astype(np.int64), high)
     totals = balanced(land, totals, low, high, rng.random(low.shape))
     # Where a level is out of reach, its cuts leave a gap, and the supports must close it.
     totals = balanced(land, totals, land.low, land.high, rng.random(low.shape))

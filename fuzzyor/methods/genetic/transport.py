@@ -30,7 +30,9 @@ class TransportOperators:
         return genomes, None
 
     def newcomers(self, count: int) -> Ints:
-        return random_plans(self.land, self.rng.random(count), self._blurred(count), self.rng)
+        """Make plans at random levels. A third ship all that they may, and a third the least."""
+        levels, heights = self.rng.random(count), 3 * self.rng.random((count, 1)) - 1
+        return random_plans(self.land, levels, heights.clip(0, 1), self._blurred(count), self.rng)
 
     def cross(self, mothers: Ints, fathers: Ints) -> Ints:
         """Move the mother towards the father, round one loop of the cells in which they differ."""
@@ -57,7 +59,7 @@ class TransportOperators:
         down = bordered(plans, totals - high, corner=MOST_TICKS)
         # Like MODI's, a useful loop opens few routes, and those are cheap ones.
         liking = np.ones(up.shape)
-        liking[:, :-1, :-1] = np.where(plans > 0, 3.0, 0.7 - 0.55 * self.dearness)
+        liking[:, :-1, :-1] = np.where(plans > 0, 5.0, 0.7 - 0.55 * self.dearness)
         signs, theta = random_loop(up, down, liking, self.rng)
         share = np.minimum(1, self.rng.random(len(plans)) / _PART_WAY)
         return plans + np.ceil(share * theta).astype(np.int64)[:, None, None] * signs[:, :-1, :-1]
@@ -66,8 +68,8 @@ class TransportOperators:
         """Aim at another φ. As φ is a least membership, it rises only if all the least do."""
         land, rng, totals = self.land, self.rng, self.land.totals(plans)
         level = land.satisfaction(totals)
-        way, a, b, emptying = rng.random((4, len(plans)))
-        aim = np.clip(level + (2 * way - 1) * a * a * b * b, 0, 1)  # most steps are small
+        way, a, b, boldness = rng.random((4, len(plans)))
+        aim = np.clip(level + (2 * way - 1) * a * a * b, 0, 1)  # most steps are small
         (was_low, was_high), (low, high) = land.cuts(level), land.cuts(aim)
 
         # A total at an end of its cut follows that end, and the others make up the difference.
@@ -75,9 +77,12 @@ class TransportOperators:
         wanted = np.where(at_low, low, np.where(at_high, high, np.clip(totals, low, high)))
         wanted = balanced(land, wanted, low, high, turn=rng.random(low.shape) + (at_low | at_high))
 
-        kept = plans * (rng.random(plans.shape) > _MOST_EMPTIED * emptying[:, None, None])
+        # Half of the refits keep to the routes in use. The others give up some, and start afresh.
+        emptied = _MOST_EMPTIED * (2 * boldness[:, None, None] - 1)
+        kept = plans * (rng.random(plans.shape) > emptied)
         kept = trimmed(land, kept, wanted, turn=-self._blurred(len(plans)))
-        refitted = filled(land, kept, wanted, keys=self._blurred(len(plans)))
+        keys = self._blurred(len(plans)) - 2 * ((plans > 0) & (emptied < 0))
+        refitted = filled(land, kept, wanted, keys)
         return np.where(land.fits(land.totals(refitted))[:, None, None], refitted, plans)
 
     def survivors(self, everyone: Population) -> Population:

@@ -38,8 +38,8 @@ def _equals(number: str) -> str:
 
 def _standing(task: Task, member: Member) -> str:
     if outside := member.verdict.outside:
-        return f"It is infeasible, so F = 0: {outside[0].complaint}"
-    return f"It is feasible, with {_worth(task, member)}."
+        return f"It is not admissible, so F = 0: {outside[0].complaint}"
+    return f"It is admissible, with {_worth(task, member)}."
 
 
 @narrate.register
@@ -49,10 +49,10 @@ def surveyed(step: steps.Surveyed) -> Frame:
     if census.fitness:
         sentence = f"The best plan has {_worth(task, best)}."
         if len(census.fitness) < task.settings.population:
-            sentence += f" Feasible members: {len(census.fitness)} of {task.settings.population}."
+            sentence += f" Admissible members: {len(census.fitness)} of {task.settings.population}."
     else:
         complaint = best.verdict.outside[0].complaint
-        sentence = f"No member is feasible, so each has F = 0. In the first, {complaint}"
+        sentence = f"No member is admissible, so each has F = 0. In the first, {complaint}"
     if census.fitness and (optimum := step.optimum):
         ours, exact = (
             (x.verdict.objective(task.epsilon), task.epsilon is None and x.verdict.satisfaction)
@@ -113,7 +113,9 @@ def decoded(step: steps.Decoded) -> Frame:
 def scored(step: steps.Scored) -> Frame:
     task, verdict = step.task, step.mother.verdict
     if verdict.outside:
-        sentence = f"{verdict.outside[0].complaint} So she is infeasible, and her fitness F is 0."
+        sentence = (
+            f"{verdict.outside[0].complaint} So she is not admissible, and her fitness F is 0."
+        )
         return Frame("Fitness", sentence, triangles(step.mother))
     level = verdict.satisfaction
     lowest = listing(line.label for line in verdict.totals if line.membership == level)
@@ -217,7 +219,7 @@ def survived(step: steps.Survived) -> Frame:
     if settings.operators == "paper":
         rule = f"The best {settings.kept} survive, and {size - settings.kept} are made anew."
     sentence = (
-        f"Feasible children: {step.feasible_children} of {size}. They compete with the parents' "
+        f"Admissible children: {step.feasible_children} of {size}. They compete with the parents' "
         f"generation. {rule}"
     )
     if step.after.fitness:
