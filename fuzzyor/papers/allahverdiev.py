@@ -22,6 +22,24 @@ GENOME_ORDER = tuple((supplier, consumer) for consumer in range(5) for supplier 
 LABEL_ORDER = tuple(sorted(GENOME_ORDER))
 """The cells as the labels of Table 6 name them: A1B1, A1B2, …."""
 
+SHORTAGE = 50
+"""How far demand is said to exceed supply, in tons."""
+
+Z33_IN_EQUATION_11 = 9
+"""The cost of A3 to B3 in the objective function. Table 2 has 19."""
+
+TABLE_8 = {
+    4: (1812, Fraction("12.58"), Fraction("0.26")),
+    5: (2056, Fraction("12.69"), Fraction("0.29")),
+}
+"""Two cases after further optimisation: the cost, the cost a ton, and the saving a ton."""
+
+TABLES_9_AND_10 = {4: (18, 30, 33, 63, 17, 46, 63, 13, 5), 5: (15, 35, 41, 71, 32, 37, 62, 26, 5)}
+"""The totals of those cases: the suppliers', and then the consumers'."""
+
+CLOSING_SAVING = 26
+"""What the further optimisation is said to save "for the optimal case"."""
+
 
 class Case(NamedTuple):
     """A row of Table 7. The first two are degrees of satisfaction."""
@@ -51,6 +69,13 @@ def table_5() -> dict[Cell, Components]:
     return {
         cell: classified(Fraction(row[part]) for part in ("low", "centre", "high"))
         for cell, row in rows
+    }
+
+
+def table_5_crisp() -> dict[Cell, int]:
+    """Return the whole numbers that are printed beside those shipments."""
+    return {
+        cell: int(row["crisp"]) for cell, row in zip(GENOME_ORDER, _rows("table-5"), strict=True)
     }
 
 
