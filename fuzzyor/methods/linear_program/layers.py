@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from importlib.util import find_spec
-from itertools import pairwise
-from typing import NamedTuple
+from itertools import accumulate, pairwise
+from typing import NamedTuple, TypeAlias
 
 from fuzzyor.methods.hungarian import hungarian
 from fuzzyor.methods.linear_program.objective import coefficients
@@ -26,6 +26,8 @@ from fuzzyor.model.numbers import FuzzyNumber, narrowed
 from fuzzyor.model.problems import Assignment, Problem, Transportation
 from fuzzyor.model.ranking import Ranking, yager
 from fuzzyor.model.solutions import Solution
+
+Rise: TypeAlias = Fraction | int
 
 MOST_LINES_BY_HAND = 20
 """The most rows or columns that the step methods take; larger tables go to a compiled solver."""
@@ -40,7 +42,8 @@ class LineInLayer(NamedTuple):
 
 def layer_count(problem: Problem) -> int:
     """One layer if supply and demand are crisp, else one for each of their components."""
-    return max((len(x) for x in problem.supply + problem.demand if not x.is_crisp), default=1)
+    margins = problem.supply + problem.demand
+    return next((n for n in (4, 3) if any(len(x) == n and not x.is_crisp for x in margins)), 1)
 
 
 def components(number: FuzzyNumber, width: int) -> tuple[Fraction, ...]:
@@ -48,22 +51,28 @@ def components(number: FuzzyNumber, width: int) -> tuple[Fraction, ...]:
     return number.parts if len(number) == width else narrowed(number.corners, width)
 
 
-def increments(number: FuzzyNumber, width: int) -> list[Fraction]:
+def simplest(value: Fraction) -> Rise:
+    """Return a whole value as an int, which adds many times faster than a Fraction does."""
+    return value.numerator if value.denominator == 1 else value
+
+
+def increments(number: FuzzyNumber, width: int) -> list[Rise]:
     """Return the lowest component, and then each rise.
 
-    >>> [int(x) for x in increments(FuzzyNumber(12, 14, 14), 3)]
+    >>> increments(FuzzyNumber(12, 14, 14), 3)
     [12, 2, 0]
     """
-    parts = components(number, width)
+    parts = list(map(simplest, components(number, width)))
     return [parts[0], *(high - low for low, high in pairwise(parts))]
 
 
 def stacks(program: LinearProgram) -> Iterator[Stack]:
     """Cut the layers apart after each component in which the totals agree."""
     problem, width, bottom = program.problem, layer_count(program.problem), 0
-    surplus = program.surplus if program.width == width else narrowed(program.surplus, width)
     supply = [increments(x, width) for x in problem.supply]
     demand = [increments(x, width) for x in problem.demand]
+    gaps = (sum(x[k] for x in supply) - sum(x[k] for x in demand) for k in range(width))
+    surplus = tuple(accumulate(gaps))
     for top in range(width):
         if surplus[top] == 0 or top == width - 1:
             yield Stack(program, range(bottom, top + 1), surplus, supply, demand)
@@ -76,16 +85,16 @@ class Stack:
 
     program: LinearProgram
     layers: range
-    surplus: tuple[Fraction, ...]
-    supply: list[list[Fraction]]
-    demand: list[list[Fraction]]
+    surplus: tuple[Rise, ...]
+    supply: list[list[Rise]]
+    demand: list[list[Rise]]
 
     @property
     def width(self) -> int:
         return len(self.surplus)
 
     @property
-    def spare(self) -> Fraction:
+    def spare(self) -> Rise:
         """What a dummy column must take or, if negative, what a dummy row must send."""
         return self.surplus[self.layers[-1]]
 
@@ -142,7 +151,7 @@ class Stack:
             maximize=problem.maximize,
         )
 
-    def _margin(self, side: list[list[Fraction]], line: LineInLayer) -> FuzzyNumber:
+    def _margin(self, side: list[list[Rise]], line: LineInLayer) -> FuzzyNumber:
         is_dummy = line.layer == self.width
         return FuzzyNumber(abs(self.spare) if is_dummy else side[line.number][line.layer])
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import accumulate
 
-from fuzzyor.methods.linear_program.layers import Stack, components, layered
+from fuzzyor.methods.linear_program.layers import Rise, Stack, components, layered, simplest
 from fuzzyor.methods.linear_program.program import LinearProgram
 from fuzzyor.methods.linear_program.steps import LayersSolved
 from fuzzyor.model.costs import Cell
@@ -20,13 +20,13 @@ from fuzzyor.model.wording import named
 
 def added_up(program: LinearProgram, solved: Sequence[LayersSolved]) -> Solution:
     """Return the plan in which each amount is the running sum of its increments."""
-    problem, width = program.problem, solved[0].stack.width
-    rises: dict[Cell, list[Fraction]] = defaultdict(lambda: [Fraction()] * width)
+    problem, width, surplus = program.problem, solved[0].stack.width, solved[0].stack.surplus
+    rises: dict[Cell, list[Rise]] = defaultdict(lambda: [0] * width)
     for step in solved:
         for (down, across), amount in step.solution.plan.cells.items():
             row, column = step.stack.rows[down], step.stack.columns[across]
             if (layer := max(row.layer, column.layer)) < width:
-                rises[row.number, column.number][layer] += amount[0]
+                rises[row.number, column.number][layer] += simplest(amount[0])
     plan = Plan(problem, {cell: FuzzyNumber(*accumulate(x)) for cell, x in rises.items()})
     doubts = dict.fromkeys(warning for step in solved for warning in step.solution.warnings)
     is_proved = all(step.solution.status == "optimal" for step in solved)
@@ -37,8 +37,8 @@ def added_up(program: LinearProgram, solved: Sequence[LayersSolved]) -> Solution
         "optimal" if is_proved else "feasible",
         plan,
         weighted(plan.total, program.weights),
-        (*doubts, *_cautions(program)),
-        _leftover(problem, plan.cells, width) if any(program.surplus) else Leftover({}, {}),
+        (*doubts, *_cautions(program, surplus)),
+        _leftover(problem, plan.cells, width) if any(surplus) else Leftover({}, {}),
         _find_duals=partial(_duals, problem, solved) if is_proved else None,
     )
 
@@ -53,8 +53,8 @@ def no_plan(stack: Stack, failed: Solution) -> Solution:
     return infeasible(stack.program.problem, "lp", stack.program.ranking, cause)
 
 
-def _cautions(program: LinearProgram) -> Iterator[str]:
-    if min(program.surplus) < 0 < max(program.surplus):
+def _cautions(program: LinearProgram, surplus: Sequence[Rise]) -> Iterator[str]:
+    if min(surplus) < 0 < max(surplus):
         supply, demand = total(program.problem.supply), total(program.problem.demand)
         yield (
             f"Total supply {supply} is above total demand {demand} in one component and below it "
