@@ -75,10 +75,10 @@ class Penalty(NumberQuestion):
 
     def _fault(self, given: Fraction) -> Reason:
         every = sorted(map(self.table.__getitem__, self.table.cells_of(self.line)))
-        if (every[1] - every[0]).size == (0, given):
+        if (every[1] - every[0]).size == (Fraction(), given):
             text = f"{show(given)} uses a closed cell. Compare only the cells that are still open."
             return Reason(text, "penalty-closed-cell")
-        if (self._open_costs[-1] - self._open_costs[0]).size == (0, given):
+        if (self._open_costs[-1] - self._open_costs[0]).size == (Fraction(), given):
             text = f"{show(given)} is the dearest less the cheapest. Compare the two cheapest."
             return Reason(text, "penalty-range")
         return Reason(

@@ -15,7 +15,7 @@ from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import Ranking
 from fuzzyor.model.wording import capitalised, listing
-from fuzzyor.views.frames import Chart, Entry, Frame, Grid, Records, Series
+from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Records, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.narration import narrate
 from fuzzyor.views.results import warnings_of
@@ -165,7 +165,7 @@ def settled(step: Settled) -> Frame:
         amounts={cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items()},
         caption="Amounts stand in a frame, under the cost.",
     )
-    blocks = (picture, _memberships(verdict), *warnings_of(solution))
+    blocks: tuple[Block, ...] = (picture, _memberships(verdict), *warnings_of(solution))
     return Frame("The best compromise", sentence, blocks)
 
 

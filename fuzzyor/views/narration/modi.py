@@ -17,7 +17,7 @@ from fuzzyor.methods.tableau import Tableau, walk
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
 from fuzzyor.model.ranked import Ranked
-from fuzzyor.model.wording import capitalised, count, listing
+from fuzzyor.model.wording import capitalised, listing
 from fuzzyor.views.frames import Frame, Grid, Mark, Notes
 from fuzzyor.views.grids import Highlight, Place, aside, grid, potential_text, signs
 from fuzzyor.views.narration import narrate
@@ -108,13 +108,9 @@ def evaluated(step: Evaluated) -> Frame:
     else:
         cell = priced.cheapest(empty)[0]
         u, v = (term(priced.taken[line]) for line in lines_through(cell))
-        several = len(improving) > 1
-        verdict = (
-            f"{count(len(improving), 'cell')} {'are' if several else 'is'} negative, so the plan "
-            "is not yet proved best."
-            if improving
-            else "None is negative."
-        )
+        which = f"In all, {len(improving)} cells are" if len(improving) > 1 else "That one is"
+        unproved = f"{which} negative, so the plan is not yet proved best."
+        verdict = unproved if improving else "None is negative."
         sentence = (
             f"Evaluate each empty cell as Δ = c − u − v. The lowest is at {table.cell_name(cell)}: "
             f"{table[cell].rank_text} − {u} − {v} = {priced[cell].rank_text}. {verdict}"
