@@ -1,9 +1,10 @@
 """The results of `fuzzyor.analysis` as frames."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import singledispatch
-from itertools import islice
+from itertools import islice, repeat
 from math import inf
 from typing import Any
 
@@ -21,7 +22,7 @@ from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import optimism
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import count
-from fuzzyor.views.frames import Block, Chart, Frame, Mark, Notes, Records, Series
+from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Mark, Notes, Records, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.limits import can_draw
 
@@ -93,28 +94,38 @@ def _runners_up_frame(best: BestAssignments) -> Frame:
 
 @analysis_frame.register
 def _ranges_frame(ranges: CostRanges) -> Frame:
-    plan, ranking = ranges.solution.plan, ranges.solution.ranking
-    problem = plan.problem
+    plan, problem = ranges.solution.plan, ranges.solution.problem
     sentence = f"The plan stays optimal while any one {_money(problem)}'s rank keeps to its range."
     block: Block
     if can_draw(problem):
-        notes = {
-            (i, j): (_span(ranges[problem.rows[i], problem.columns[j]]),)
-            for i, j in problem.costs.allowed()
-        }
-        amounts = {cell: Ranked(x, x[0]) for cell, x in plan.cells.items()}
-        block = grid(
-            ranked_table(problem, ranking),
-            (Mark.CHOSEN, plan.cells, "in the plan"),
-            amounts=amounts if problem.kind == "transportation" else {},
-            notes=notes,
-        )
+        block = _ranges_grid(ranges)
     else:
         sentence += " These cells are in the plan; ask for any other by its labels."
         rows = ((*labels, _span(ranges[labels])) for labels in islice(plan, _MOST_LINES))
         block = _records(("Row", "Column", "Range"), rows, _rest(len(plan)))
     title = f"{_money(problem).capitalize()} ranges"
     return Frame(title, sentence, (block, *_notes(ranges.warnings)))
+
+
+def _ranges_grid(ranges: CostRanges) -> Grid:
+    plan, problem = ranges.solution.plan, ranges.solution.problem
+    amounts = {cell: Ranked(x, x[0]) for cell, x in plan.cells.items()}
+    drawn = grid(
+        ranked_table(problem, ranges.solution.ranking),
+        (Mark.CHOSEN, plan.cells, "in the plan"),
+        amounts=amounts if problem.kind == "transportation" else {},
+        caption="Each cell has its rank, and under that its range.",
+    )
+
+    def ranged(entry: Entry, row: str, column: str) -> Entry:
+        span = ranges.get((row, column))
+        return replace(entry, value=entry.rank, rank=_span(span)) if span else entry
+
+    entries = tuple(
+        tuple(map(ranged, row, repeat(label), problem.columns))
+        for label, row in zip(problem.rows, drawn.entries, strict=True)
+    )
+    return replace(drawn, entries=entries, room=int(problem.kind == "transportation"))
 
 
 @analysis_frame.register
@@ -127,7 +138,7 @@ def _prices_frame(prices: ShadowPrices) -> Frame:
 
     def records(name: str, side: Mapping[str, ShadowPrice]) -> Records:
         rows = (row(label, side[label]) for label in islice(side, _MOST_LINES))
-        return _records((f"More {name} at", "Change a unit", "For units"), rows, _rest(len(side)))
+        return _records((f"More {name} at", "Change per unit", "Holds for"), rows, _rest(len(side)))
 
     sentence = (
         f"How the best {_money(prices.solution.problem)} by rank, now "
@@ -180,7 +191,8 @@ def optimism_frame_at(ranges: OptimismRanges, level: Fraction) -> Frame:
         ]
     axis = _padded(y for line in lines for _, y in line.points)
     here = Series("line", _floats((level, y) for y in axis), tone=4)
-    series = (*lines, here, Series("points", _floats([(level, rank)])))
+    tone = min(best) - 1 if len(lines) > 1 else 0
+    series = (*lines, here, Series("points", _floats([(level, rank)]), tone=tone))
     chart = Chart(f"Rank against λ. {sentence}", "λ", "rank", (0, 1), axis, series)
     rows = tuple((f"{k}. {_plan(plan)}", str(plan.total)) for k, plan in best.items())
     records = Records(("Plan", "Total"), rows)
@@ -205,7 +217,7 @@ def _span(ends: CostRange) -> str:
         return "any" if ends.high == inf else f"≤ {_number(ends.high)}"
     if ends.high == inf:
         return f"≥ {_number(ends.low)}"
-    return f"{_number(ends.low)} to {_number(ends.high)}"
+    return f"[{_number(ends.low)}, {_number(ends.high)}]"
 
 
 def _plan(plan: Plan) -> str:

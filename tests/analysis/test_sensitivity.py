@@ -14,6 +14,7 @@ from scipy.optimize import linear_sum_assignment
 
 import fuzzyor as fo
 from fuzzyor import analysis
+from fuzzyor.views.sensitivity import analysis_frame
 from tests import oracles
 
 SEEDS = range(120)
@@ -279,6 +280,13 @@ def test_every_result_shows_itself_and_keeps_labels_as_text(size):
     pages.append(analysis.optimism_ranges(problem).slider()._repr_mimebundle_()["text/html"])
     assert not any("<i>0" in page for page in pages)
     assert sum("&lt;i&gt;0" in page for page in pages) == len(pages) - 1  # one names no line
+
+
+def test_the_table_of_ranges_has_each_range_in_its_own_cell():
+    problem = fo.Assignment([[1, 5, None], [4, 2, 9]])
+    (table,) = analysis_frame(analysis.cost_ranges(problem)).blocks
+    shown = [[entry.rank for entry in row] for row in table.entries]
+    assert shown == [["≤ 7", "≥ -1", "M"], ["≥ -2", "≤ 8", "≥ 2"]]
 
 
 def test_the_slider_stops_at_each_break_point_and_names_the_tie():
