@@ -11,7 +11,7 @@ import numpy  # noqa: F401  (loaded here, so that no reading is charged for it)
 
 from fuzzyor.formats.reading import read
 
-CASES = [(250, "whole"), (500, "whole"), (1000, "whole"), (2000, "whole")]
+CASES = [(100, "whole"), (150, "whole"), (1000, "whole"), (1500, "whole")]
 CASES += [(1000, "two decimals"), (1000, "whole, 5% forbidden")]
 
 
