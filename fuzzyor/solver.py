@@ -93,7 +93,10 @@ def solve(
     if max(problem.shape) > (CLASS_SIZE if method is None and start is None else EXACT_SIZE):
         from fuzzyor.methods.compiled import solve_compiled
 
-        return replace(solve_compiled(problem, job.ranking), method=job.method)
+        solution = solve_compiled(problem, job.ranking)
+        unused = f"The start was not used: above {EXACT_SIZE} lines a compiled solver takes over."
+        warnings = (*solution.warnings, *[unused] * (start is not None))
+        return replace(solution, method=job.method, warnings=warnings)
     return solution_of(_steps(job, textbook))
 
 
