@@ -24,7 +24,7 @@ _RATES = {
     "transport": ("0", "0.01", "0.03", "0.1", "0.3", "0.6", "0.9", "1"),
     "paper": ("0", "0.001", "0.003", "0.01", "0.03", "0.06", "0.1", "0.5"),
 }
-_NAMES = ("ε", "Population", "Mutation")
+_NAMES = ("ε", "Genomes", "Mutation")
 _STOPS_WITHOUT_A_KERNEL = ((2, 4, 8), (1, 5), (0, 3, 6))  # places among the live sliders' stops
 
 
@@ -47,7 +47,7 @@ def explore_genetic(problem: Problem, epsilon: Number, **options: Any) -> "Genet
     --------
     >>> import fuzzyor as fo
     >>> explore_genetic(fo.example("shortage"), 400, whole=True, generations=1)
-    <sliders: ε, Population, Mutation>
+    <sliders: ε, Genomes, Mutation>
     """
     if taken := sorted({"method", "population", "kept", "mutation", "microscope"} & options.keys()):
         raise InputError(f"Leave out the option {taken[0]}: the sliders decide that.")

@@ -32,7 +32,7 @@ def checks() -> Iterator[Check]:
             cell = problem.rows[i] + problem.columns[j]
             yield Check(f"{name}: cell {cell}", printed[i, j], ours[i, j], _WHY[cell])
         changed = sum(reduced[-1][cell].value != ours[cell] for cell in ours)
-        yield Check(f"{name}: cells that column reduction changes", 0, changed)
+        yield Check(f"{name}: columns reduced", "no change", "a change" if changed else "no change")
         if number == 1:
             # The fewest covering lines are as many as the most zeros that share no line (König).
             plans, zeros = permutations(range(5)), set(reduced[-1].zeros)

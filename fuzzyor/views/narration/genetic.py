@@ -10,7 +10,10 @@ from fuzzyor.views.narration import narrate
 from fuzzyor.views.narration.compromise import exactly, rounded
 from fuzzyor.views.populations import centres, changes, plan_grid, progress_chart, triangles
 
-_HOW_TO_READ = "A cell shows its {}, and the amount in a frame. Totals show their membership μ."
+_HOW_TO_READ = (
+    "A cell shows its {}, and any amount in a frame. Under Supply and beside Demand stand the "
+    "plan's own totals, each with its membership μ."
+)
 
 
 def _money(task: Task) -> str:
