@@ -35,6 +35,19 @@ def test_every_code_cell_has_run_once_and_in_order(path):
 
 
 @every_notebook
+def test_code_in_sight_uses_only_names_that_the_reader_has_met(path):
+    cells = nbformat.read(path, 4).cells
+    prose = "".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    unseen = {"remove-cell", "remove-input", "hide-input"}
+    shown = [c.source for c in code_cells(path) if unseen.isdisjoint(c.metadata.get("tags", []))]
+    command = [sys.executable, "-m", "ruff", "check", "--select=F821", "--output-format=json", "-"]
+    checked = subprocess.run(command, input="\n".join(shown), capture_output=True, encoding="utf-8")
+    undefined = {fault["message"].split("`")[1] for fault in json.loads(checked.stdout)}
+    # Folded code may define a function, if the text introduces it.
+    assert {name for name in undefined if f"`{name}(" not in prose} == set()
+
+
+@every_notebook
 def test_no_cell_is_excused_from_nbval(path):
     assert not any(
         "NBVAL_" in cell.source or any("nbval" in tag for tag in cell.metadata.get("tags", []))

@@ -1,7 +1,9 @@
 """The ready assignments take any right answer and no wrong one, and give no solution away."""
 
+import os
 import re
 import shutil
+import sys
 from pathlib import Path
 
 import nbformat
@@ -86,10 +88,12 @@ def nbgrader(require, tmp_path_factory):
     config = Config({"CourseDirectory": {"root": str(root), "course_id": "fuzzyor"}})
     config.Exchange.root = config.Exchange.cache = str(root)
     api = NbGraderAPI(config=config)
-    for name in NOTEBOOKS:
-        outcome = api.generate_assignment(name)
-        assert outcome["success"], outcome
-    return api
+    with pytest.MonkeyPatch.context() as patch:  # nbgrader runs alembic from PATH
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+        for name in NOTEBOOKS:
+            outcome = api.generate_assignment(name)
+            assert outcome["success"], outcome
+        yield api
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
