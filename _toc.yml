@@ -18,7 +18,7 @@ parts:
       - file: book/05-starting-plans
       - file: book/06-modi
       - file: book/07-fully-fuzzy
-  - caption: Open problems
+  - caption: Shortages
     numbered: 2
     chapters:
       - file: book/08-compromise
