@@ -1,6 +1,5 @@
 """Picks a method, checks that the options suit it, and runs it."""
 
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -10,7 +9,7 @@ from fuzzyor.methods.hungarian import hungarian
 from fuzzyor.methods.modi import modi
 from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.starts import known_start, starting_plan
-from fuzzyor.methods.steps import Finished, Step
+from fuzzyor.methods.steps import Finished, Step, solution_of
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import Number, exact, excerpt
 from fuzzyor.model.plans import Plan
@@ -130,13 +129,6 @@ def steps(
     3
     """
     return _steps(_job(problem, method, ranking, start, epsilon, whole, seed, settings), choose)
-
-
-def solution_of(taken: Iterator[Step] | list[Step]) -> Solution:
-    """Run through some steps, and return the solution that they end in."""
-    (last,) = deque(taken, maxlen=1)
-    assert isinstance(last, Finished)
-    return last.solution
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from fuzzyor.cli.reading import add_table_arguments, problem_from
 from fuzzyor.formats.files import write_atomically
 from fuzzyor.formats.results import solution_json
 from fuzzyor.methods.starts import STARTS
-from fuzzyor.methods.steps import Step
+from fuzzyor.methods.steps import Step, solution_of
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import Solution
-from fuzzyor.solver import solution_of, solve, steps
+from fuzzyor.solver import solve, steps
 
 _FORMATS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html", ".tex": "latex"}
 _PLAN_TABLES = (".csv", ".tsv", ".xlsx", ".md")

@@ -1,6 +1,7 @@
 """What a method yields."""
 
-from collections.abc import Generator
+from collections import deque
+from collections.abc import Generator, Iterable
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
@@ -38,3 +39,10 @@ def run(steps: Steps[Result]) -> Result:
         except StopIteration as stop:
             result: Result = stop.value
             return result
+
+
+def solution_of(steps: Iterable[Step]) -> Solution:
+    """Take a method's steps unseen, and return the solution that they end in."""
+    (last,) = deque(steps, maxlen=1)
+    assert isinstance(last, Finished)
+    return last.solution

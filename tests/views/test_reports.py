@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 import fuzzyor as fo
 from fuzzyor.methods.starts import STARTS
-from fuzzyor.solver import solution_of
+from fuzzyor.methods.steps import solution_of
 from fuzzyor.views.frames import Grid
 from fuzzyor.views.narration import frames_of
 from fuzzyor.views.reports import report

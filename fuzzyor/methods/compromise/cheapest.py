@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from fuzzyor.methods.compromise.network import Amounts, Limits, totals_of
 from fuzzyor.methods.modi import modi
 from fuzzyor.methods.starts import starting_plan
-from fuzzyor.methods.steps import Finished, run
+from fuzzyor.methods.steps import run, solution_of
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.problems import Transportation
 
@@ -113,10 +113,9 @@ def _by_modi(costs: Mapping[Cell, Fraction], m: int, limits: Limits) -> Amounts 
     ]
     table.append([*(0 if j % 2 else None for j in range(len(demand))), 0])
     closed = Transportation(table, [*supply, sum(demand)], [*demand, sum(supply)])
-    (last,) = deque(modi(run(starting_plan(closed, "least-cost"))), maxlen=1)
-    assert isinstance(last, Finished)
+    best = solution_of(modi(run(starting_plan(closed, "least-cost"))))
     amounts: dict[Cell, Fraction] = {}
-    for (i, j), amount in last.solution.plan.cells.items():
+    for (i, j), amount in best.plan.cells.items():
         if (cell := (i // 2, j // 2)) in costs:
             amounts[cell] = amounts.get(cell, 0) + amount[0]
     return amounts

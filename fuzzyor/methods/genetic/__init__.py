@@ -127,7 +127,7 @@ def conclude(search: Search, last: Generation, whole: bool) -> Polished | Fruitl
         solution = infeasible(problem, "genetic", ranking, cause)
         return Fruitless(replace(solution, epsilon=epsilon, whole=whole), one_exists=True)
 
-    def solution_of(member: Member, *warnings: str) -> Solution:
+    def reported(member: Member, *warnings: str) -> Solution:
         plan, objective = Plan(problem, member.amounts), member.verdict.objective(epsilon)
         solution = Solution(problem, "genetic", ranking, "feasible", plan, objective, warnings)
         level = member.verdict.satisfaction
@@ -135,8 +135,8 @@ def conclude(search: Search, last: Generation, whole: bool) -> Polished | Fruitl
 
     found = search.member(last.population.genomes[0])
     polished = search.judged(polish(problem, found.amounts, ranking).cells)
-    own = vars(solution_of(found, *cautions(search, found, polished)))
-    result = Evolved(**own, generations=last.number, polished=solution_of(polished))
+    own = vars(reported(found, *cautions(search, found, polished)))
+    result = Evolved(**own, generations=last.number, polished=reported(polished))
     return Polished(result, search.task, found, polished)
 
 

@@ -1,12 +1,11 @@
 """The paper's last stage: keep a plan's totals, and let MODI choose the routes again."""
 
-from collections import deque
 from collections.abc import Mapping
 
 from fuzzyor.methods.compromise.judging import judge
 from fuzzyor.methods.modi import modi
 from fuzzyor.methods.starts import starting_plan
-from fuzzyor.methods.steps import Finished, run
+from fuzzyor.methods.steps import run, solution_of
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import Components
 from fuzzyor.model.plans import Plan
@@ -31,6 +30,5 @@ def polish(problem: Problem, amounts: Mapping[Cell, Components], ranking: Rankin
         from fuzzyor.methods.compiled import solve_compiled
 
         return Plan(problem, solve_compiled(closed, ranking).plan.cells)
-    (last,) = deque(modi(run(starting_plan(closed, "least-cost", ranking))), maxlen=1)
-    assert isinstance(last, Finished)
-    return Plan(problem, last.solution.plan.cells)
+    best = solution_of(modi(run(starting_plan(closed, "least-cost", ranking))))
+    return Plan(problem, best.plan.cells)

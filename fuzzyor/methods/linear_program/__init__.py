@@ -19,7 +19,7 @@ from fuzzyor.methods.linear_program.steps import (
     Solved,
     Split,
 )
-from fuzzyor.methods.steps import Finished, Steps
+from fuzzyor.methods.steps import Finished, Steps, solution_of
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, yager
 from fuzzyor.model.solutions import Solution
@@ -79,6 +79,4 @@ def solve_linear_program(problem: Problem, ranking: Ranking = yager) -> Solution
     >>> solve_linear_program(fo.example("patil"))
     <Solution: optimal, total (247, 356, 424), objective 345.75>
     """
-    (last,) = deque(linear_program(problem, ranking), maxlen=1)
-    assert isinstance(last, Finished)
-    return last.solution
+    return solution_of(linear_program(problem, ranking))

@@ -21,7 +21,7 @@ from fuzzyor.methods.linear_program.objective import coefficients
 from fuzzyor.methods.linear_program.program import LinearProgram
 from fuzzyor.methods.modi import modi
 from fuzzyor.methods.starts import starting_plan
-from fuzzyor.methods.steps import Finished, run
+from fuzzyor.methods.steps import run, solution_of
 from fuzzyor.model.numbers import FuzzyNumber, narrowed
 from fuzzyor.model.problems import Assignment, Problem, Transportation
 from fuzzyor.model.ranking import Ranking, yager
@@ -182,8 +182,5 @@ def solve_by_rank(problem: Problem, ranking: Ranking, exactly: bool) -> Solution
 
         return solve_compiled(problem, ranking)
     if isinstance(problem, Assignment):
-        *_, last = hungarian(problem, ranking)
-    else:
-        *_, last = modi(run(starting_plan(problem, "vogel", ranking)))
-    assert isinstance(last, Finished)
-    return last.solution
+        return solution_of(hungarian(problem, ranking))
+    return solution_of(modi(run(starting_plan(problem, "vogel", ranking))))

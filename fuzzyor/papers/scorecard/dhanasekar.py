@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from fuzzyor.methods.reduction.steps import Reduced
+from fuzzyor.methods.steps import solution_of
 from fuzzyor.papers import dhanasekar, example
 from fuzzyor.papers.scorecard.checks import Check, pairing
-from fuzzyor.solver import solution_of, steps
+from fuzzyor.solver import steps
 
 _WHY = {
     "A1": "The same components in another order, and so the same rank.",
