@@ -11,12 +11,12 @@ from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.starts import known_start, starting_plan
 from fuzzyor.methods.steps import Finished, Step, solution_of
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import Number, exact, excerpt
+from fuzzyor.model.exact import Number, exact
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Assignment, Problem, Transportation
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
 from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 METHODS = ("hungarian", "modi", "lp", "compromise", "genetic")
 

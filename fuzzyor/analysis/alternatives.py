@@ -9,11 +9,10 @@ from fuzzyor.analysis.baseline import baseline
 from fuzzyor.analysis.neighbours import assignments_in_order, basic_plans, ties_only
 from fuzzyor.analysis.network import network_of
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.problems import Problem, Transportation
 from fuzzyor.model.ranking import RankingLike
 from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import count
+from fuzzyor.model.wording import count, excerpt
 
 
 class OptimalPlans:

@@ -16,9 +16,9 @@ from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options, flag
 from fuzzyor.model.costs import Costs, ExactCosts
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import ZERO, FuzzyNumber
 from fuzzyor.model.problems import Assignment, Problem, Transportation, as_amount
+from fuzzyor.model.wording import excerpt
 
 BULK_CELLS = 2500
 """Above this many costs, they go into an array."""

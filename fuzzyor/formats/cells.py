@@ -11,7 +11,7 @@ from fuzzyor.formats.grid import Spoilt
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.numerals import plain, value_of, without_unit
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
+from fuzzyor.model.wording import excerpt
 
 FORBIDDEN = frozenset(
     ("m", "+m", "-", "--", "---", "x", "×", "inf", "+inf", "infinity", "+infinity", "∞", "+∞")

@@ -7,7 +7,7 @@ import re
 
 from fuzzyor.formats.options import flag
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
+from fuzzyor.model.wording import excerpt
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -18,7 +18,7 @@ from fuzzyor.formats.names import (
 )
 from fuzzyor.formats.options import Options
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
+from fuzzyor.model.wording import excerpt
 
 
 @dataclass

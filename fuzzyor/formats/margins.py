@@ -14,8 +14,8 @@ from fuzzyor.formats.names import are_series, role_of
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import flag
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import Components
+from fuzzyor.model.wording import excerpt
 
 Line = TypeVar("Line", Row, int)
 

@@ -12,8 +12,8 @@ from fuzzyor.formats.cells import Reading, readings
 from fuzzyor.formats.grid import Stored
 from fuzzyor.formats.options import Options, flag
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import Components, Difference, FuzzyNumber, classified
+from fuzzyor.model.wording import excerpt
 
 _WITNESSES = 3000
 

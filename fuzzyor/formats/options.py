@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 _CHOICES = {
     "kind": ("assignment", "transportation"),

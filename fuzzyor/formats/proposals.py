@@ -14,10 +14,10 @@ from fuzzyor.formats.names import label_from
 from fuzzyor.formats.notation import parse_components
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.exact import exact
 from fuzzyor.model.numbers import ONE, Components, classified
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 Kind = TypeVar("Kind", str, bool)
 

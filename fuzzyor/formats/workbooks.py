@@ -16,8 +16,7 @@ from fuzzyor.formats.grid import Grid, Row, Spoilt, Stored
 from fuzzyor.formats.limits import check_file_size, check_table_size
 from fuzzyor.formats.options import flag
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 _MOST_COLUMNS = 16_384  # of a sheet
 _RETYPE = "Format the cell as Text, and type it again."

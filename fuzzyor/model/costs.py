@@ -13,10 +13,10 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt, within_limits
+from fuzzyor.model.exact import within_limits
 from fuzzyor.model.numbers import Components, FuzzyNumber, cost_of, total
 from fuzzyor.model.ranking import Shapes
-from fuzzyor.model.wording import count
+from fuzzyor.model.wording import count, excerpt
 
 if TYPE_CHECKING:
     import numpy as np

@@ -7,6 +7,7 @@ from numbers import Rational, Real
 from typing import TypeAlias
 
 from fuzzyor.model.errors import InputError
+from fuzzyor.model.wording import excerpt
 
 Number: TypeAlias = int | float | Fraction | Decimal
 
@@ -67,11 +68,6 @@ def _from_text(text: str) -> Fraction:
         return Fraction(text)
     except ZeroDivisionError:
         raise InputError(f"{text} divides by zero.") from None
-
-
-def excerpt(text: str, length: int = 40) -> str:
-    """Shorten a user's text for a message."""
-    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def show(value: Fraction | int) -> str:

@@ -5,11 +5,10 @@ from typing import Any
 
 from fuzzyor.model.costs import Cell, as_parts, is_listlike
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import Components, classified
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 _FORMS = (
     "Give a plan as {row: column}, {(row, column): amount}, a list of (row, column) or "

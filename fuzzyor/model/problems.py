@@ -9,10 +9,9 @@ from typing import Any, ClassVar
 
 from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_listlike, shape_of
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import ONE, FuzzyNumber, total
 from fuzzyor.model.ranking import Ranking, yager
-from fuzzyor.model.wording import count, listing
+from fuzzyor.model.wording import count, excerpt, listing
 
 
 @dataclass(frozen=True, init=False, repr=False)

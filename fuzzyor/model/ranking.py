@@ -8,8 +8,9 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import Number, exact, excerpt, show
+from fuzzyor.model.exact import Number, exact, show
 from fuzzyor.model.numbers import Components, Corners, FuzzyNumber
+from fuzzyor.model.wording import excerpt
 
 Weights: TypeAlias = Corners
 

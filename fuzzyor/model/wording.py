@@ -1,4 +1,4 @@
-"""Small helpers for the sentences that messages and steps are made of."""
+"""The pieces that the sentences of messages and steps are made of."""
 
 from collections.abc import Iterable
 
@@ -39,3 +39,8 @@ def named(noun: str, labels: Iterable[str]) -> str:
 def capitalised(text: str) -> str:
     """Start a sentence, leaving the case of any labels in it alone."""
     return text[:1].upper() + text[1:]
+
+
+def excerpt(text: str, length: int = 40) -> str:
+    """Shorten a user's text for a message."""
+    return text if len(text) <= length else text[: length - 1] + "…"

@@ -4,8 +4,8 @@ from importlib.resources import files
 
 from fuzzyor.formats.reading import parse
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.problems import Problem
+from fuzzyor.model.wording import excerpt
 
 
 def example(name: str) -> Problem:

@@ -15,12 +15,12 @@ from fuzzyor.methods.steps import Finished
 from fuzzyor.methods.tableau import Tableau
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.numbers import Components
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import RankingLike, yager
 from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import excerpt
 from fuzzyor.solver import steps
 from fuzzyor.views.limits import require_drawable
 

@@ -9,9 +9,10 @@ from fuzzyor.methods.compromise.judging import Total
 from fuzzyor.methods.genetic.steps import Census, Member, Task
 from fuzzyor.methods.opening import ranked_table
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.exact import excerpt, show
+from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components
 from fuzzyor.model.ranking import yager
+from fuzzyor.model.wording import excerpt
 from fuzzyor.views.frames import Chart, Entry, Grid, Mark, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.narration.compromise import rounded

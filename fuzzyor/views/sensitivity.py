@@ -14,14 +14,14 @@ from fuzzyor.analysis.margin_prices import ShadowPrice, ShadowPrices
 from fuzzyor.analysis.optimism import OptimismRanges
 from fuzzyor.analysis.ranging import CostRange, CostRanges
 from fuzzyor.methods.opening import ranked_table
-from fuzzyor.model.exact import excerpt, show
+from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import FuzzyNumber
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import optimism
 from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import count
+from fuzzyor.model.wording import count, excerpt
 from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Mark, Notes, Records, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.limits import can_draw

@@ -10,10 +10,9 @@ from fuzzyor.formats.notation import parse_number
 from fuzzyor.formats.reading import parse
 from fuzzyor.methods.steps import Step, solution_of
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 from fuzzyor.solver import method_for, solve, steps
 from fuzzyor.views.limits import can_draw, require_drawable
 from fuzzyor.views.links import start_alone

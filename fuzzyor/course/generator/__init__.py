@@ -9,9 +9,8 @@ from fuzzyor.course.generator.request import Request, request_of
 from fuzzyor.course.generator.search import Trial, search, variation
 from fuzzyor.course.generator.stream import Stream
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 VERSION = 1
 """The default for good. A change in what any seed gives needs a new number, asked for by name."""

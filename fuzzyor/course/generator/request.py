@@ -8,8 +8,7 @@ from typing import Any
 
 from fuzzyor.methods.starts import known_start
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
-from fuzzyor.model.wording import count, listing
+from fuzzyor.model.wording import count, excerpt, listing
 
 KINDS = ("assignment", "transportation")
 NUMBERS = ("triangle", "trapezoid", "crisp")

@@ -19,10 +19,10 @@ from fuzzyor.course.homework.rubric import POINTS
 from fuzzyor.formats.decoding import decoded
 from fuzzyor.formats.files import FilePath, contents
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.exact import exact
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, as_ranking, yager
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 FORMAT = 1
 

@@ -11,8 +11,7 @@ from fuzzyor.formats.grid import Grid, Row, Spoilt
 from fuzzyor.formats.numerals import INVISIBLE
 from fuzzyor.formats.options import Options
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 # Headings of the id column, the most telling first.
 _IDS = (

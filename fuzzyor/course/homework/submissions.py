@@ -14,8 +14,7 @@ from fuzzyor.course.homework.roster import Student
 from fuzzyor.course.homework.sheets import Form
 from fuzzyor.course.homework.sheets.reading import Sheet, read_sheet
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 _LITTER = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini")
 _MOST_DIGITS = 12

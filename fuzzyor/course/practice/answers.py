@@ -11,8 +11,8 @@ from fuzzyor.methods.questions import NumberQuestion, Question
 from fuzzyor.methods.reduction.questions import FewestLines
 from fuzzyor.methods.table import Line, column, row
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.ranked import Size
+from fuzzyor.model.wording import excerpt
 from fuzzyor.views.grids import Place
 
 Mode: TypeAlias = Literal["number", "cell", "line", "lines", "path"]

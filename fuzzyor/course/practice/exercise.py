@@ -13,10 +13,11 @@ from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.starts.steps import Started
 from fuzzyor.methods.steps import Step
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.exact import exact
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
+from fuzzyor.model.wording import excerpt
 from fuzzyor.solver import method_for, steps
 
 LARGEST = 10

@@ -6,8 +6,7 @@ from numbers import Integral, Real
 from typing import Any, Self
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 OPERATORS = ("transport", "paper")
 

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from fuzzyor.model.exact import excerpt, show
+from fuzzyor.model.exact import show
+from fuzzyor.model.wording import excerpt
 
 if TYPE_CHECKING:
     from fuzzyor.methods.linear_program.program import Constraint, LinearProgram, Variable

@@ -15,11 +15,11 @@ from fuzzyor.methods.linear_program import export
 from fuzzyor.methods.linear_program.objective import coefficients, weights_for
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import Number, exact, excerpt
+from fuzzyor.model.exact import Number, exact
 from fuzzyor.model.numbers import ZERO, FuzzyNumber, total
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, RankingLike, Weights, as_ranking
-from fuzzyor.model.wording import count
+from fuzzyor.model.wording import count, excerpt
 
 _ONE = Fraction(1)
 

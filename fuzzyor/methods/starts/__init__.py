@@ -12,11 +12,10 @@ from fuzzyor.methods.starts.trees import add_epsilons, remove_loops
 from fuzzyor.methods.steps import Steps
 from fuzzyor.methods.tableau import Tableau
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import excerpt
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, yager
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 STARTS = {
     "northwest": northwest,

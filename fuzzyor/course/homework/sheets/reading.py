@@ -19,10 +19,10 @@ from fuzzyor.formats.numerals import plain
 from fuzzyor.formats.options import Options
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import exact, excerpt
+from fuzzyor.model.exact import exact
 from fuzzyor.model.numbers import ZERO
 from fuzzyor.model.ranked import NOTHING, Ranked
-from fuzzyor.model.wording import listing
+from fuzzyor.model.wording import excerpt, listing
 
 _HEADING = re.compile(
     r"q([0-9]{1,4})(?:(ranks|start|plan|prices|total)|(table|pivot)([0-9]{1,2}))?"
