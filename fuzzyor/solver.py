@@ -13,7 +13,7 @@ from fuzzyor.methods.steps import Finished, Step, solution_of
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import Number, exact
 from fuzzyor.model.plans import Plan
-from fuzzyor.model.problems import Assignment, Problem, Transportation
+from fuzzyor.model.problems import Assignment, Problem, Transportation, require_problem
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import excerpt, listing
@@ -174,11 +174,7 @@ def _job(
 
 def method_for(problem: Problem, method: str | None) -> str:
     """Return the method that is asked for, if it suits the problem, or else the default."""
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"Expected a problem, not {type(problem).__name__}. "
-            "Make one with fo.Assignment, fo.Transportation, fo.read or fo.parse."
-        )
+    require_problem(problem)
     assigning = isinstance(problem, Assignment)
     if method is None:
         return "hungarian" if assigning else "modi"

@@ -6,10 +6,10 @@ from functools import cache
 from typing import TypeVar
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.problems import Problem, Transportation
+from fuzzyor.model.problems import Problem, Transportation, require_problem
 from fuzzyor.model.ranking import RankingLike, yager
 from fuzzyor.model.solutions import Solution
-from fuzzyor.solver import method_for, solve
+from fuzzyor.solver import solve
 
 MOST_CELLS = 250_000
 """The largest table for an analysis that works through every cell, or solves many times."""
@@ -22,7 +22,7 @@ Value = TypeVar("Value")
 
 def baseline(problem: Problem, ranking: RankingLike, *, any_size: bool = False) -> Solution:
     """Solve a problem with its margins fixed at their ranks. It must have a plan."""
-    method_for(problem, None)  # refuses what is no problem
+    require_problem(problem)
     if not any_size:
         require_modest(problem)
     margins = (*problem.supply, *problem.demand)

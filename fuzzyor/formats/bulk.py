@@ -22,11 +22,10 @@ from fuzzyor.model.array_costs import ArrayCosts
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import exact
-from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.numbers import COMPONENT_AT, FuzzyNumber
 
 _SAFE_LENGTH = 15  # a float gives back any decimal of so many digits
 _OUTLINE = re.compile(r"([A-Za-z]*[(\[])?(, |,|; |;| )\2\2?([)\]])?|")
-_AS_CORNERS = {1: [0, 0, 0, 0], 3: [0, 1, 1, 2], 4: [0, 1, 2, 3]}
 _NARROWED = {1: [0], 3: [0, 1, -1]}
 _REMEMBERED = 10_000
 
@@ -183,7 +182,7 @@ def _read_alike(
                 values, odd = form.floats(cells)
             except ValueError:
                 break
-            corners[:] = values[:, _AS_CORNERS[form.width]]
+            corners[:] = values[:, COMPONENT_AT[form.width]]
             widths[:] = form.width
             return sorted(odd)
     return list(range(len(cells)))

@@ -12,10 +12,6 @@ from fuzzyor.formats.limits import check_table_size
 from fuzzyor.model.costs import is_listlike
 
 
-def is_frame(source: object) -> bool:
-    return hasattr(source, "iloc") and hasattr(source, "columns")
-
-
 def grid_from_frame(frame: Any, name: str = "the DataFrame") -> Grid:
     """Lay a frame out as it prints, without the 0, 1, 2, … that pandas supplies as labels."""
     check_table_size(len(frame.index), len(frame.columns), name)
@@ -47,7 +43,7 @@ def _text(value: Any) -> str:
         return value.strip()
     if value is None:
         return "M"
-    if is_listlike(value) and getattr(value, "ndim", 1) != 0:
+    if is_listlike(value):
         parts = list(map(str, value))
         return Stored(parts[0] if len(parts) == 1 else f"({', '.join(parts)})")
     text = str(value)

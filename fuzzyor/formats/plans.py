@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.files import Source, contents
-from fuzzyor.formats.frames import grid_from_frame, is_frame
+from fuzzyor.formats.frames import grid_from_frame
 from fuzzyor.formats.grid import Grid, Row
 from fuzzyor.formats.layout import Table, find_table
 from fuzzyor.formats.names import MARGINS, role_of
@@ -18,7 +18,7 @@ from fuzzyor.formats.options import Options
 from fuzzyor.formats.proposals import Labels, ProposedPlan, plan_from_json, repeated
 from fuzzyor.formats.sources import opened
 from fuzzyor.formats.splitting import grid_from_text
-from fuzzyor.model.costs import Cell
+from fuzzyor.model.costs import Cell, is_frame
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ONE, ZERO, Components
 from fuzzyor.model.problems import Problem

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from fuzzyor.model.costs import Cell, Costs, Place, as_cost
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import LARGEST, MAX_DIGITS
-from fuzzyor.model.numbers import Components, Difference, FuzzyNumber, narrowed, total
+from fuzzyor.model.numbers import COMPONENT_AT, Components, Difference, FuzzyNumber, narrowed, total
 from fuzzyor.model.ranking import Shapes
 
 _NUMBERS_IN_A_BLOCK = 60_000
@@ -91,7 +91,7 @@ class ArrayCosts(Costs):
         rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
         if not whole:
             return rest
-        costs = self._at(whole)[:, [0, 0, 0, 0] if self.width == 1 else [0, 1, -2, -1]]
+        costs = self._at(whole)[:, COMPONENT_AT[self.width]]
         ends = np.array(list(whole.values()), dtype=object)
         ends = np.where(costs >= 0, ends, ends[:, ::-1])  # a negative end meets the other end
         width = max(self.width, *(len(amounts[cell]) for cell in whole))
@@ -112,7 +112,7 @@ class ArrayCosts(Costs):
             return Shapes(triangles=True, symmetric=True)
         triangles = symmetric = True
         for _, block in blocks(self._array):
-            a, b, c, d = block[np.isfinite(block[..., 0])][:, [0, 1, -2, -1]].T
+            a, b, c, d = block[np.isfinite(block[..., 0])][:, COMPONENT_AT[self.width]].T
             triangles &= bool((b == c).all())
             # 0.3 − 0.2 is not 0.2 − 0.1 in floats, though the numbers that they stand for agree.
             symmetric &= bool((abs((b - a) - (d - c)) <= 4 * np.spacing(abs(a) + abs(d))).all())

@@ -123,6 +123,11 @@ def is_listlike(value: object) -> bool:
     return getattr(value, "ndim", None) != 0
 
 
+def is_frame(value: object) -> bool:
+    """Whether `value` is a pandas DataFrame, without importing pandas."""
+    return hasattr(value, "iloc") and hasattr(value, "columns")
+
+
 def as_fuzzy(value: Any) -> FuzzyNumber:
     """Take a number, a sequence of numbers, or either as it prints.
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Set
 from typing import Any
 
-from fuzzyor.model.costs import Cell, as_parts, is_listlike
+from fuzzyor.model.costs import Cell, as_parts, is_frame, is_listlike
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import Components, classified
 from fuzzyor.model.problems import Problem
@@ -44,7 +44,7 @@ def amounts_of(problem: Problem, plan: Any) -> dict[Cell, Components]:
 def _entries(problem: Problem, plan: Any) -> Iterator[tuple[Any, Any, Any]]:
     if isinstance(plan, Solution):
         plan = plan.plan
-    if hasattr(plan, "iloc") and hasattr(plan, "columns"):  # a DataFrame of amounts
+    if is_frame(plan):
         for axis, labels in enumerate([problem.rows, problem.columns]):
             if list(plan.axes[axis]) == list(range(len(labels))):  # pandas' own 0, 1, 2, …
                 plan = plan.set_axis(list(labels), axis=axis)

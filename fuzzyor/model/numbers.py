@@ -15,6 +15,9 @@ from fuzzyor.model.exact import Number, exact, show
 
 Corners: TypeAlias = tuple[Fraction, Fraction, Fraction, Fraction]
 
+COMPONENT_AT = {1: (0, 0, 0, 0), 3: (0, 1, 1, 2), 4: (0, 1, 2, 3)}
+"""Which component stands at each of the four corners, for a number of each width."""
+
 
 class Components:
     """One, three or four exact numbers: what a fuzzy number and a difference have in common."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
 
@@ -64,3 +65,11 @@ class Plan(Mapping[tuple[str, str], Components]):
         from fuzzyor.views.notebook import plan_html
 
         return plan_html(self)
+
+
+def line_totals(amounts: Mapping[Cell, Fraction], axis: int, size: int) -> list[Fraction]:
+    """Add up each row (axis 0) or each column (axis 1)."""
+    totals = [Fraction()] * size
+    for cell, amount in amounts.items():
+        totals[cell[axis]] += amount
+    return totals

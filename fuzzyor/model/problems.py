@@ -7,7 +7,7 @@ from collections.abc import Iterable, KeysView
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_listlike, shape_of
+from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_frame, is_listlike, shape_of
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ONE, FuzzyNumber, total
 from fuzzyor.model.ranking import Ranking, yager
@@ -43,7 +43,7 @@ class Problem:
     def _set_table(self, costs: Any, rows: Any, columns: Any, maximize: bool) -> None:
         if maximize not in (True, False):
             raise InputError(f"maximize must be True or False, not {excerpt(repr(maximize))}.")
-        if hasattr(costs, "iloc") and hasattr(costs, "columns"):  # a DataFrame
+        if is_frame(costs):
             rows = _own_labels(costs.index) if rows is None else rows
             columns = _own_labels(costs.columns) if columns is None else columns
             costs = costs.to_numpy()
@@ -239,3 +239,12 @@ def as_amount(value: Any) -> FuzzyNumber:
     if amount[0] < 0:
         raise InputError(f"{amount} goes below zero. A supply or a demand cannot be negative.")
     return amount
+
+
+def require_problem(given: object) -> None:
+    """Refuse what is no problem, such as a bare table or a file's name."""
+    if not isinstance(given, Problem):
+        raise InputError(
+            f"Expected a problem, not {type(given).__name__}. "
+            "Make one with fo.Assignment, fo.Transportation, fo.read or fo.parse."
+        )

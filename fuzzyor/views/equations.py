@@ -6,11 +6,11 @@ from fractions import Fraction
 from itertools import islice
 
 from fuzzyor.methods.linear_program.export import signed_terms, subscript
-from fuzzyor.methods.linear_program.objective import COMPONENT_AT, partner
+from fuzzyor.methods.linear_program.objective import partner
 from fuzzyor.methods.linear_program.program import Constraint, LinearProgram, Variable
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
-from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.numbers import COMPONENT_AT, FuzzyNumber
 from fuzzyor.model.plans import Plan
 from fuzzyor.views.frames import Formulas
 

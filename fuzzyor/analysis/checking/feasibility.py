@@ -8,7 +8,7 @@ from fuzzyor.methods.questions import Reason
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components, total
-from fuzzyor.model.plans import Plan
+from fuzzyor.model.plans import Plan, line_totals
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.wording import listing
 from fuzzyor.solver import CLASS_SIZE
@@ -72,14 +72,6 @@ def assignment_faults(plan: Plan) -> Iterator[Reason]:
                 yield Reason(text, "line-used-twice")
             elif not partners[k] and len(labels) <= len(others):
                 yield Reason(f"{noun} {label} is not assigned.", "line-unassigned")
-
-
-def line_totals(amounts: Mapping[Cell, Fraction], axis: int, size: int) -> list[Fraction]:
-    """Add up each row (axis 0) or each column (axis 1)."""
-    totals = [Fraction()] * size
-    for cell, amount in amounts.items():
-        totals[cell[axis]] += amount
-    return totals
 
 
 def margin_faults(

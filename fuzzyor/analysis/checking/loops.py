@@ -10,11 +10,12 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import combinations, islice
 
-from fuzzyor.analysis.checking.feasibility import cell_name, figure, line_totals
+from fuzzyor.analysis.checking.feasibility import cell_name, figure
 from fuzzyor.analysis.checking.verdict import Improvement
 from fuzzyor.methods.paths import Path, other_end
 from fuzzyor.methods.table import Line, column, row
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.plans import line_totals
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.wording import listing
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from fuzzyor.model.array_costs import blocks
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.numbers import COMPONENT_AT
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, centroid
 
@@ -59,7 +60,7 @@ def ranked(problem: Problem, ranking: Ranking) -> RankedTable:
         for i, row in enumerate(problem.costs):
             ranks[i] = [np.inf if cost is None else sign * float(ranking(cost)) for cost in row]
         return RankedTable(costs, ranks, 0.0)
-    corner_of = {1: [0, 0, 0, 0], 3: [0, 1, 1, 2], 4: [0, 1, 2, 3]}[width]
+    corner_of = COMPONENT_AT[width]
     weights = np.bincount(corner_of, [float(w) for w in ranking.weights or [0] * 4])
     with np.errstate(invalid="ignore", divide="ignore"):
         for top, block in blocks(costs):

@@ -11,11 +11,12 @@ from fractions import Fraction
 from statistics import median
 from typing import Any, NamedTuple
 
-from fuzzyor.methods.compromise.network import Amounts, Limits, totals_of
+from fuzzyor.methods.compromise.network import Amounts, Limits
 from fuzzyor.methods.modi import modi
 from fuzzyor.methods.starts import starting_plan
 from fuzzyor.methods.steps import run, solution_of
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.plans import line_totals
 from fuzzyor.model.problems import Transportation
 
 _NEGLIGIBLE = 1e-9
@@ -136,7 +137,8 @@ def _proof(
     lengths = {cell: c.numerator * (scale // c.denominator) for cell, c in costs.items()}
     arcs = [(i, m + j, length) for (i, j), length in lengths.items()]
     arcs += [(m + j, i, -lengths[i, j]) for i, j in amounts]
-    for line, total in enumerate(totals_of(amounts, m, len(limits))):
+    totals = line_totals(amounts, 0, m) + line_totals(amounts, 1, len(limits) - m)
+    for line, total in enumerate(totals):
         low, high = limits[line]
         if not low <= total <= high:
             return None

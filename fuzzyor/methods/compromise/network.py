@@ -53,12 +53,3 @@ class Network:
         """Yield where each sloping side starts and how far it runs, a falling one mirrored."""
         for a, b, c, d in (margin.corners for margin in self.margins):
             yield from ((foot, run) for foot, run in ((a, b - a), (-d, d - c)) if run)
-
-
-def totals_of(amounts: Amounts, m: int, lines: int) -> list[Fraction]:
-    """Add up each row, and then each column."""
-    totals = [Fraction(0)] * lines
-    for (i, j), amount in amounts.items():
-        totals[i] += amount
-        totals[m + j] += amount
-    return totals

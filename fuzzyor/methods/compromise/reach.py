@@ -4,10 +4,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fuzzyor.methods.compromise.cheapest import cheapest
-from fuzzyor.methods.compromise.network import Limits, Network, totals_of
+from fuzzyor.methods.compromise.network import Limits, Network
 from fuzzyor.methods.paths import explore
 from fuzzyor.methods.table import row
 from fuzzyor.model.exact import show
+from fuzzyor.model.plans import line_totals
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.wording import listing
 
@@ -68,7 +69,7 @@ def _stranded(network: Network, limits: Limits, side: Clash) -> Clash | None:
     most = [limits[k][0] for k in side.needy] + [limits[k][1] for k in side.partners]
     m, capacities = len(side.needy), tuple((Fraction(0), amount) for amount in most)
     flow = cheapest(dict.fromkeys(cells, Fraction(-1)), m, capacities).amounts
-    short = [row(i) for i, sent in enumerate(totals_of(flow, m, len(most))[:m]) if sent < most[i]]
+    short = [row(i) for i, sent in enumerate(line_totals(flow, 0, m)) if sent < most[i]]
     if not short:
         return None
     reached = sorted(explore(short, cells, flow))

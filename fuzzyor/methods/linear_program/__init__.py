@@ -1,6 +1,5 @@
 """The fully fuzzy linear program, in which every amount is a non-negative fuzzy number."""
 
-from collections import deque
 from dataclasses import replace
 
 from fuzzyor.methods.linear_program.layers import by_hand, layer_count, solve_by_rank, stacks
@@ -19,7 +18,7 @@ from fuzzyor.methods.linear_program.steps import (
     Solved,
     Split,
 )
-from fuzzyor.methods.steps import Finished, Steps, solution_of
+from fuzzyor.methods.steps import Steps, solution_of
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, yager
 from fuzzyor.model.solutions import Solution

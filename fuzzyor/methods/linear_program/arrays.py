@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from fuzzyor.methods.linear_program.objective import COMPONENT_AT
+from fuzzyor.model.numbers import COMPONENT_AT
 
 if TYPE_CHECKING:
     from fuzzyor.methods.linear_program.layers import Stack

@@ -3,12 +3,9 @@
 from fractions import Fraction
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.numbers import COMPONENT_AT, FuzzyNumber
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, Shapes, Weights
-
-COMPONENT_AT = {1: (0, 0, 0, 0), 3: (0, 1, 1, 2), 4: (0, 1, 2, 3)}
-"""Which component stands at each of the four corners, for a number of each width."""
 
 
 def weights_for(problem: Problem, ranking: Ranking) -> Weights:

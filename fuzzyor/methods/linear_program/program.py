@@ -17,7 +17,7 @@ from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import Number, exact
 from fuzzyor.model.numbers import ZERO, FuzzyNumber, total
-from fuzzyor.model.problems import Problem
+from fuzzyor.model.problems import Problem, require_problem
 from fuzzyor.model.ranking import Ranking, RankingLike, Weights, as_ranking
 from fuzzyor.model.wording import count, excerpt
 
@@ -246,10 +246,6 @@ def crisp_program(problem: Problem, ranking: RankingLike = "yager") -> LinearPro
     >>> list(program.read_back(linprog(**program.to_linprog()).x))
     [('1', 'C'), ('2', 'B'), ('3', 'A')]
     """
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"Expected a problem, not {type(problem).__name__}. "
-            "Make one with fo.Assignment, fo.Transportation, fo.read or fo.parse."
-        )
+    require_problem(problem)
     ranking = as_ranking(ranking)
     return LinearProgram(problem, ranking, weights_for(problem, ranking))
