@@ -58,3 +58,40 @@ def test_an_epsilon_with_components_is_moved_off_a_forbidden_cell_and_that_is_sa
     solution = fo.solve(problem, start="northwest")
     assert dict(solution.plan.cells) == {(0, 0): (-1, 0, 1), (0, 1): 5, (1, 0): 5}
     assert "ε has moved to S1–D1" in told(problem, "northwest")
+
+
+@pytest.mark.parametrize(
+    ("method", "start"), [("hungarian", None), ("lp", None), *(("modi", name) for name in STARTS)]
+)
+def test_a_crisp_table_is_told_without_ranks(method, start):
+    rush = fo.Assignment([[4, 6, 9], [3, 7, 8], [8, 5, 4]])
+    for frame in frames_of(fo.steps(rush, method, start=start)):
+        captions = (getattr(block, "caption", "") for block in frame.blocks)
+        assert not re.search(r"\brank(s|ed)?\b", " ".join([frame.sentence, *captions]))
+
+
+@pytest.mark.parametrize(
+    ("start", "words"),
+    [
+        ("hungarian", "By rank, row S1 has a supply of 13.5"),  # (12, 14, 14)
+        ("hungarian", "By rank, their supplies and demands add up to 34.25"),
+        ("vogel", "By rank, the largest is"),
+        ("vogel", "Then, by rank, S1–D1 gives v(D1) = 7.75"),  # (6, 8, 9)
+        ("vogel", "By rank, the lowest is at"),
+    ],
+)
+def test_a_rank_that_stands_for_a_fuzzy_number_is_called_one(start, words):
+    assert words in told(fo.example("patil"), start)
+
+
+@pytest.mark.parametrize(
+    ("amount", "raised"),
+    [
+        ((1, 2, 3), ["every component", "likeliest and highest", "only an amount's highest"]),
+        ((1, 2, 3, 4), ["every", "components 2, 3 and 4", "components 3 and 4", "highest"]),
+    ],
+)
+def test_each_layer_names_the_components_that_it_raises(amount, raised):
+    frames = frames_of(fo.steps(fo.Transportation([[5]], [amount], [amount]), "lp"))
+    layers = [frame for frame in frames if frame.title.startswith("Layer")]
+    assert all(words in frame.sentence for words, frame in zip(raised, layers, strict=True))

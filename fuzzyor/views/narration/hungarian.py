@@ -13,7 +13,7 @@ from fuzzyor.model.wording import count, listing
 from fuzzyor.views.frames import Frame, Grid, Mark
 from fuzzyor.views.grids import grid, taken_notes, zeros
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.reduction import TAKEN
+from fuzzyor.views.narration.reduction import taken_caption
 from fuzzyor.views.results import dual_notes, leftover_sentence, total_text, warnings_of
 
 
@@ -30,7 +30,7 @@ def _marked(
         notes=taken_notes(table),
         badges={cell: str(number) for number, cell in enumerate(path, 1)},
         path=path,
-        caption="1, 2, 3, …: the order of the path." if path else TAKEN,
+        caption="1, 2, 3, …: the order of the path." if path else taken_caption(table),
     )
 
 

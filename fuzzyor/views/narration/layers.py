@@ -69,12 +69,23 @@ def layers_solved(step: LayersSolved) -> Frame:
             "forbidden cell, or two layers that cannot meet."
         )
     elif stack.layers[0] == 0:
-        sentence = "A unit here raises every component of an amount, so it counts at the full rank."
+        sentence = (
+            "A unit here raises every component of an amount, so it counts at the sum of all their "
+            "coefficients, which is the cell's rank."
+        )
+    elif stack.layers[0] == stack.width - 1:
+        sentence = (
+            "A unit here raises only an amount's highest component, so it counts at that "
+            "coefficient alone."
+        )
     else:
-        kept = stack.width - stack.layers[0]
-        raised = "highest component" if kept == 1 else "components above the lowest"
-        raised = "components 3 and 4" if (kept, stack.width) == (2, 4) else f"the {raised}"
-        sentence = f"A unit here raises only {raised} of an amount, so no other counts."
+        numbers = (str(k + 1) for k in range(stack.layers[0], stack.width))
+        triangular = stack.width == 3
+        raised = "likeliest and highest components" if triangular else named("component", numbers)
+        sentence = (
+            f"A unit here raises an amount's {raised}, so it counts at the sum of their "
+            "coefficients."
+        )
     if solution.objective is None:
         sentence += " No plan avoids the forbidden cells."
     elif not solution.plan:

@@ -177,9 +177,10 @@ def read_back(step: ReadBack) -> Frame:
     table = ranked_table(problem, solution.ranking)
     shipping = problem.kind == "transportation"
     beyond = "below" if problem.maximize else "above"
+    what = "rank" if problem.costs.width > 1 else _money(step.program)
     caption = (
-        "The duals u and v prove the plan best: u + v equals the rank in each cell in use, and is "
-        f"{beyond} it in no allowed cell."
+        f"The duals u and v prove the plan best: u + v equals the {what} in each cell in use, and "
+        f"is {beyond} it in no allowed cell."
     )
     if any(step.program.surplus):
         caption += f" On the larger side no dual is {beyond} 0, and a line with some left has 0."

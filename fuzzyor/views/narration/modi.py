@@ -21,6 +21,7 @@ from fuzzyor.model.wording import capitalised, listing
 from fuzzyor.views.frames import Frame, Grid, Mark, Notes
 from fuzzyor.views.grids import Highlight, Place, aside, grid, potential_text, signs
 from fuzzyor.views.narration import narrate
+from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs, has_fuzzy_margins
 from fuzzyor.views.results import leftover_sentence, total_text, warnings_of
 
 SHIPPED = "Amounts stand in a frame, under the cost."
@@ -33,12 +34,8 @@ def tableau_grid(tableau: Tableau, *highlights: Highlight, **options: Any) -> Gr
     return grid(tableau.table, *highlights, **options)
 
 
-def has_fuzzy_margins(table: Table) -> bool:
-    return any(len(margin.value) > 1 for margin in table.margins.values())
-
-
 def is_crisp(table: Table) -> bool:
-    return table.problem.costs.width == 1 and not has_fuzzy_margins(table)
+    return not (has_fuzzy_costs(table) or has_fuzzy_margins(table))
 
 
 def cost_text(tableau: Tableau) -> str:
@@ -88,9 +85,10 @@ def priced(step: Priced) -> Frame:
                 f"{table[cell].rank_text} − {term(known)} = {potentials[line].rank_text}"
             )
     first, *rest = derived
+    then = "Then, by rank," if has_fuzzy_costs(table) else "Then"
     sentence = (
         "Find potentials with u + v equal to the cost in every basic cell. One is free, so set "
-        f"{_potential(table, step.anchor)} = 0. Then {first}."
+        f"{_potential(table, step.anchor)} = 0. {then} {first}."
     )
     notes = price_notes(step.tableau, step.priced, evaluations=False)
     picture = tableau_grid(step.tableau, (Mark.CHOSEN, step.tableau.basis, "basic"), notes=notes)
@@ -111,9 +109,10 @@ def evaluated(step: Evaluated) -> Frame:
         which = f"In all, {len(improving)} cells are" if len(improving) > 1 else "That one is"
         unproved = f"{which} negative, so the plan is not yet proved best."
         verdict = unproved if improving else "None is negative."
-        sentence = (
-            f"Evaluate each empty cell as Δ = c − u − v. The lowest is at {table.cell_name(cell)}: "
-            f"{table[cell].rank_text} − {u} − {v} = {priced[cell].rank_text}. {verdict}"
+        sentence = "Evaluate each empty cell as Δ = c − u − v. " + by_rank(
+            f"the lowest is at {table.cell_name(cell)}: "
+            f"{table[cell].rank_text} − {u} − {v} = {priced[cell].rank_text}. {verdict}",
+            has_fuzzy_costs(table),
         )
     notes = price_notes(step.tableau, priced, evaluations=True)
     highlight = (Mark.FOCUS, improving, "negative")
@@ -163,9 +162,9 @@ def loop_found(step: LoopFound) -> Frame:
 def theta_found(step: ThetaFound) -> Frame:
     table, amounts = step.tableau.table, step.tableau.amounts
     theta, losing = amounts[step.leaving], step.loop[1::2]
-    by_rank = ", by rank" if any(len(amounts[cell].value) > 1 for cell in losing) else ""
+    how = ", by rank" if any(len(amounts[cell].value) > 1 for cell in losing) else ""
     sentence = (
-        f"The − cells hold {listing(amounts[cell].rank_text for cell in losing)}{by_rank}. None "
+        f"The − cells hold {listing(amounts[cell].rank_text for cell in losing)}{how}. None "
         f"may go below zero, so θ is the least: {theta}. {table.cell_name(step.leaving)} leaves."
     )
     if tied := [c for c in losing if c != step.leaving and amounts[c].rank == theta.rank]:

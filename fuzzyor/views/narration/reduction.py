@@ -18,8 +18,12 @@ from fuzzyor.model.wording import named
 from fuzzyor.views.frames import Frame, Mark
 from fuzzyor.views.grids import Highlight, aside, changes, grid, taken_notes, zeros
 from fuzzyor.views.narration import narrate
+from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs, has_fuzzy_margins
 
-TAKEN = "u and v: how much has been taken from each row and column, by rank."
+
+def taken_caption(table: Table) -> str:
+    how = ", by rank" * has_fuzzy_costs(table)
+    return f"u and v: how much has been taken from each row and column{how}."
 
 
 def _in_use(table: Table, used: frozenset[Cell]) -> Highlight:
@@ -41,7 +45,7 @@ def minima_found(step: MinimaFound) -> Frame:
     else:
         sentence = f"Every {side} holds a zero already, so there is nothing to subtract."
     highlights = [(Mark.FOCUS, cells, f"smallest in its {side}"), zeros(table)]
-    picture = grid(table, *highlights, notes=taken_notes(table), caption=TAKEN)
+    picture = grid(table, *highlights, notes=taken_notes(table), caption=taken_caption(table))
     return Frame(f"{side.capitalize()} minima", sentence, (picture,))
 
 
@@ -49,7 +53,7 @@ def minima_found(step: MinimaFound) -> Frame:
 def reduced(step: Reduced) -> Frame:
     table, before = step.table, step.before
     line, smallest = next((line, c) for line, c in step.minima if not before[c].is_zero)
-    how = ", component by component" if table.problem.costs.width > 1 else ""
+    how = ", component by component" if has_fuzzy_costs(table) else ""
     why = (
         f"Every plan uses each {line.side} once"
         if table.problem.kind == "assignment"
@@ -67,7 +71,7 @@ def reduced(step: Reduced) -> Frame:
     sentence += f". {why}, so all totals change alike and the best plans stay best."
     was = changes(before, table)
     highlights = [(Mark.CHANGED, was, "changed"), zeros(table)]
-    picture = grid(table, *highlights, notes=was | taken_notes(table), caption=TAKEN)
+    picture = grid(table, *highlights, notes=was | taken_notes(table), caption=taken_caption(table))
     return Frame(f"Reduce the {line.side}s", sentence, (picture,))
 
 
@@ -117,14 +121,16 @@ def covered(step: Covered) -> Frame:
             f"fewest lines and the most marks. A whole assignment needs {len(table.rows)} marks"
         )
     else:
-        verdict = (
-            "They cover every zero, and their supplies and demands add up to "
-            f"{show(weight(table, lines))}, so the zeros can carry no more than that. "
-            f"A whole plan ships {show(weight(table, table.rows))}"
+        verdict = "They cover every zero. " + by_rank(
+            f"their supplies and demands add up to {show(weight(table, lines))}, so the zeros can "
+            f"carry no more than that. A whole plan ships {show(weight(table, table.rows))}",
+            has_fuzzy_margins(table),
         )
     sentence = f"Draw lines through {rule}{where}. {verdict}, so a new zero must be made."
     highlights = [_in_use(table, step.used), zeros(table)]
-    picture = grid(table, *highlights, notes=taken_notes(table), lines=lines, caption=TAKEN)
+    picture = grid(
+        table, *highlights, notes=taken_notes(table), lines=lines, caption=taken_caption(table)
+    )
     return Frame("Cover the zeros", sentence, (picture,))
 
 
@@ -133,10 +139,13 @@ def smallest_found(step: SmallestFound) -> Frame:
     table = step.table
     sentence = (
         f"The smallest cost under no line is at {table.cell_name(step.cell)}: {table[step.cell]}. "
-        "It is the most that can be taken from all the uncovered cells with no rank going below 0."
+        "It is the most that can be taken from all the uncovered cells with no "
+        f"{'rank' if has_fuzzy_costs(table) else 'cost'} going below 0."
     )
     highlights = [(Mark.FOCUS, [step.cell], "smallest uncovered"), zeros(table)]
-    picture = grid(table, *highlights, notes=taken_notes(table), lines=step.lines, caption=TAKEN)
+    picture = grid(
+        table, *highlights, notes=taken_notes(table), lines=step.lines, caption=taken_caption(table)
+    )
     return Frame("The smallest uncovered cost", sentence, (picture,))
 
 
@@ -147,8 +156,8 @@ def adjusted(step: Adjusted) -> Frame:
     addition = ", and add it where two lines cross" if crossings else " (no two lines cross)"
     sentence = (
         f"Subtract {aside(step.before[step.cell])} from every uncovered cell{addition}. That is "
-        "the same as taking it from each row with no line and adding it to each column with one, "
-        f"so the best plans stay best. {table.cell_name(step.cell)} is now a zero."
+        "the same as taking it from each row with no drawn line and adding it to each column with "
+        f"one, so the best plans stay best. {table.cell_name(step.cell)} is now a zero."
     )
     was = changes(step.before, table)
     picture = grid(
@@ -158,6 +167,6 @@ def adjusted(step: Adjusted) -> Frame:
         notes=was | taken_notes(table),
         badges={cell: "+" if cell in crossings else "−" for cell in was},
         lines=step.lines,
-        caption=TAKEN,
+        caption=taken_caption(table),
     )
     return Frame("Adjust", sentence, (picture,))

@@ -19,11 +19,12 @@ from fuzzyor.methods.table import lines_through
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
 from fuzzyor.model.ranked import NOTHING, Ranked
-from fuzzyor.model.wording import capitalised, count, listing
+from fuzzyor.model.wording import count, listing
 from fuzzyor.views.frames import Frame, Grid, Mark
 from fuzzyor.views.grids import Highlight, aside, grid, signs, zeros
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.modi import SHIPPED, cost_text, has_fuzzy_margins, term
+from fuzzyor.views.narration.modi import SHIPPED, cost_text, term
+from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs, has_fuzzy_margins
 
 START_NAMES = {
     "northwest": "The north-west corner plan",
@@ -62,9 +63,9 @@ def shipped(step: Shipped) -> Frame:
     closing = [table.line_name(line) for line in lines if line not in step.sheet.open_lines]
     if table.is_forbidden(step.cell):
         why += " It is forbidden, but a start must go on: MODI will empty it if any plan can."
-    by_rank = "By rank, " * has_fuzzy_margins(table)
+    how = "By rank, " * has_fuzzy_margins(table)
     sentence = (
-        f"{why} {by_rank}{table.label(lines[0])} has {supply} left and {table.label(lines[1])} "
+        f"{why} {how}{table.label(lines[0])} has {supply} left and {table.label(lines[1])} "
         f"needs {demand}, so ship {step.before.room(step.cell)}. That closes {listing(closing)}"
     )
     if len(closing) == 2 and step.sheet.open_lines and step.rule != "zero":
@@ -96,7 +97,8 @@ def penalties_found(step: PenaltiesFound) -> Frame:
     gap = f"{second.rank_text} − {term(best)} = " if len(urgent) == 1 and not second.m else ""
     sentence = (
         "A line's penalty is the gap between its two cheapest open cells: what it loses by missing "
-        f"the cheaper. The largest is {gap}{largest.rank_text}, in "
+        f"the cheaper. {by_rank('the largest', has_fuzzy_costs(table))} is "
+        f"{gap}{largest.rank_text}, in "
         f"{listing(map(table.line_name, urgent))}. "
     )
     candidates = {c for cells in cheapest.values() for c in cells}
@@ -122,16 +124,18 @@ def margins_checked(step: MarginsChecked) -> Frame:
     if step.failing:
         line = step.failing[0]
         own, other = ("supply", "demand") if line.side == "row" else ("demand", "supply")
-        sentence = (
-            f"{capitalised(table.line_name(line))} has a {own} of {table.margins[line].rank_text}, "
+        sentence = by_rank(
+            f"{table.line_name(line)} has a {own} of {table.margins[line].rank_text}, "
             f"but its zeros reach a {other} of only {show(capacities[line])}. So these zeros "
-            "cannot carry a whole plan. Ship what they can: that shows where to draw the lines."
+            "cannot carry a whole plan. Ship what they can: that shows where to draw the lines.",
+            has_fuzzy_margins(table),
         )
     else:
-        sentence = (
-            "The zeros of each row reach enough demand, and those of each column enough supply. "
+        sentence = by_rank(
+            "the zeros of each row reach enough demand, and those of each column enough supply. "
             "That is necessary but not sufficient, since lines may compete for the same zeros. "
-            "Shipping will tell."
+            "Shipping will tell.",
+            has_fuzzy_margins(table),
         )
     picture = grid(
         table,

@@ -1,0 +1,17 @@
+"""Saying that a number is a rank, but only where the table has something fuzzy to rank."""
+
+from fuzzyor.methods.table import Table
+from fuzzyor.model.wording import capitalised
+
+
+def has_fuzzy_costs(table: Table) -> bool:
+    return table.problem.costs.width > 1
+
+
+def has_fuzzy_margins(table: Table) -> bool:
+    return any(len(margin.value) > 1 for margin in table.margins.values())
+
+
+def by_rank(words: str, fuzzy: bool) -> str:
+    """Begin a sentence whose numbers may be ranks."""
+    return f"By rank, {words}" if fuzzy else capitalised(words)
