@@ -152,15 +152,6 @@ def parse_components(text: str, *, decimal: str | None = None) -> Components:
     return _typed(decimal).components(text)
 
 
-def parse_fuzzy(text: str, *, decimal: str | None = None) -> FuzzyNumber:
-    """Read a typed fuzzy number.
-
-    >>> parse_fuzzy("TFN(1, 2, 4)")
-    (1, 2, 4)
-    """
-    return FuzzyNumber(*parse_components(text, decimal=decimal))
-
-
 def parse_number(text: str, *, decimal: str | None = None) -> Fraction:
     """Read one typed number. 1.125 has a decimal point; 1,125 is refused as ambiguous.
 

@@ -86,9 +86,8 @@ def write(what: Problem | Plan | Solution | _Program, path: FilePath) -> None:
         return
     separator = {".csv": ",", ".tsv": "\t", ".md": "|"}[extension]
     rows = [[_text(entry, separator) for entry in row] for row in entries]
-    text = markdown_text(rows) if extension == ".md" else _delimited(rows, separator)
-    # Without a byte-order mark, Excel shows the accents of UTF-8 as rubbish.
-    write_atomically(path, text if text.isascii() or extension == ".md" else f"\ufeff{text}")
+    text = markdown_text(rows) if extension == ".md" else for_excel(_delimited(rows, separator))
+    write_atomically(path, text)
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
@@ -105,6 +104,11 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
         return "" if value is None else str(value)
 
     return _delimited((map(text, row) for row in rows), ",")
+
+
+def for_excel(text: str) -> str:
+    """Without a byte-order mark, Excel shows the accents of UTF-8 as rubbish."""
+    return text if text.isascii() else f"\ufeff{text}"
 
 
 def _entries(what: Problem | Plan | Solution) -> list[list[_Entry]]:

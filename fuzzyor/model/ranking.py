@@ -149,6 +149,14 @@ def as_ranking(ranking: RankingLike) -> Ranking:
     )
 
 
+def is_built_in(ranking: Ranking) -> bool:
+    """Whether its name alone gives a ranking back, so that a link or a page can carry it."""
+    try:
+        return as_ranking(ranking.name) == ranking
+    except InputError:
+        return False
+
+
 def rank(number: Components | Iterable[Number], ranking: RankingLike = "yager") -> Fraction:
     """Return the rank of a fuzzy number.
 

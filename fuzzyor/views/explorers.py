@@ -12,6 +12,7 @@ from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import FuzzyNumber
 from fuzzyor.model.ranking import optimism
 from fuzzyor.model.wording import listing
+from fuzzyor.views.axes import floats, graph_of, padded
 from fuzzyor.views.frames import Chart, Frame, Records, Series
 from fuzzyor.views.widgets import Sliders
 
@@ -43,7 +44,7 @@ def explore_shape(number: Any) -> Sliders:
         for name, width in own.items()
     }
     left, top, right = (stops[-1] for stops in widths.values())
-    axis = _padded([b - left, b + top + right])
+    axis = padded([b - left, b + top + right])
 
     def draw(left: Fraction, top: Fraction, right: Fraction) -> Frame:
         core = (b, b + top) if top else (b,)
@@ -79,9 +80,9 @@ def explore_cuts(number: Any) -> Sliders:
             if alpha
             else f"At level 0 the cut is the whole support, {_text(cut)}."
         )
-        drops = [Series("line", _floats([(end, alpha), (end, 0)]), tone=4) for end in cut]
+        drops = [Series("line", floats([(end, alpha), (end, 0)]), tone=4) for end in cut]
         series = [_outline(number), *drops, *_span(cut, alpha, tone=1)]
-        chart = _chart(f"{number}, cut at {_text(cut)}.", _padded(number), series)
+        chart = _chart(f"{number}, cut at {_text(cut)}.", padded(number), series)
         return Frame(f"{number} cut at α = {show(alpha)}", sentence, (chart,))
 
     return Sliders(draw, {"α": _levels(10)}, start={"α": "0.5"})
@@ -119,8 +120,8 @@ def explore_arithmetic(first: Any, second: Any) -> Sliders:
         if any(ends != result.cut(level) for level, ends in cuts.items()):
             rising = [(low, level) for level, (low, _) in cuts.items()]
             falling = [(high, level) for level, (_, high) in reversed(cuts.items())]
-            made.append(Series("line", _floats(rising + falling), "the exact product", tone=3))
-        axis = _padded([*first, *second, *result])
+            made.append(Series("line", floats(rising + falling), "the exact product", tone=3))
+        axis = padded([*first, *second, *result])
         charts = (
             _chart(f"A = {first} and B = {second}.", axis, given),
             _chart(f"{name} = {result}.", axis, made),
@@ -151,8 +152,8 @@ def explore_optimism(numbers: Mapping[str, Any]) -> Sliders:
         )
     named = {str(name): as_fuzzy(number) for name, number in numbers.items()}
     ends = {name: [(k, optimism(k)(number)) for k in (0, 1)] for name, number in named.items()}
-    lines = [Series("line", _floats(ends[name]), name, tone) for tone, name in enumerate(named)]
-    axis = _padded(rank for line in ends.values() for _, rank in line)
+    lines = [Series("line", floats(ends[name]), name, tone) for tone, name in enumerate(named)]
+    axis = padded(rank for line in ends.values() for _, rank in line)
 
     def draw(level: Fraction) -> Frame:
         ranks = {name: optimism(level)(number) for name, number in named.items()}
@@ -161,7 +162,7 @@ def explore_optimism(numbers: Mapping[str, Any]) -> Sliders:
         verb = "has" if len(lowest) == 1 else "tie for"
         sentence = f"{listing(lowest)} {verb} the lowest rank, {show(least)}."
         dots = [
-            Series("points", _floats([(level, rank)]), tone=tone)
+            Series("points", floats([(level, rank)]), tone=tone)
             for tone, rank in enumerate(ranks.values())
         ]
         description = f"Each rank is a straight line in λ. {sentence}"
@@ -180,23 +181,13 @@ def _text(interval: Interval) -> str:
     return f"[{show(interval[0])}, {show(interval[1])}]"
 
 
-def _floats(points: Iterable[tuple[Any, Any]]) -> tuple[tuple[float, float], ...]:
-    return tuple((float(x), float(y)) for x, y in points)
-
-
-def _padded(values: Iterable[Fraction]) -> tuple[float, float]:
-    ordered = sorted(values)
-    margin = (ordered[-1] - ordered[0]) / 12 or 1
-    return float(ordered[0] - margin), float(ordered[-1] + margin)
-
-
 def _outline(number: FuzzyNumber, label: str = "", tone: int = 0) -> Series:
-    return Series("area", _floats(zip(number.corners, (0, 1, 1, 0), strict=True)), label, tone)
+    return Series("area", graph_of(number), label, tone)
 
 
 def _span(cut: Interval, alpha: Fraction, tone: int) -> list[Series]:
     """A cut with its ends marked, so that a cut of one point still shows."""
-    ends = _floats((end, alpha) for end in cut)
+    ends = floats((end, alpha) for end in cut)
     return [Series("span", ends, tone=tone), Series("points", ends, tone=tone)]
 
 

@@ -9,12 +9,11 @@ from fuzzyor.formats.writing import table_text
 from fuzzyor.methods.starts import STARTS
 from fuzzyor.methods.starts.steps import PlanGiven, Started
 from fuzzyor.methods.steps import Finished, Step
-from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import exact, show
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.ranking import Ranking, as_ranking, yager
+from fuzzyor.model.ranking import Ranking, as_ranking, is_built_in, yager
 from fuzzyor.solver import method_for, steps
 from fuzzyor.views.narration import frame_of
 
@@ -34,7 +33,7 @@ def link_to(problem: Problem, options: Mapping[str, Any]) -> str:
             continue
         if name == "ranking":
             ranking = as_ranking(value)
-            if not _has_name(ranking):
+            if not is_built_in(ranking):
                 return ""
             written |= {name: ranking.name} if ranking != yager else {}
         elif name == "start" and not isinstance(value, str):
@@ -45,13 +44,6 @@ def link_to(problem: Problem, options: Mapping[str, Any]) -> str:
             text = show(exact(value)) if name == "epsilon" else str(value)
             written[name] = "true" if value is True else text
     return urlencode(written, quote_via=quote)
-
-
-def _has_name(ranking: Ranking) -> bool:
-    try:
-        return as_ranking(ranking.name) == ranking
-    except InputError:
-        return False
 
 
 def start_alone(taken: Iterable[Step]) -> Iterator[Step]:
@@ -72,7 +64,7 @@ def link_to_steps(taken: Sequence[Step]) -> str:
 
     last = taken[-1].solution if isinstance(taken[-1], Finished) else None
     problem, ranking = (last.problem, last.ranking) if last else (told("problem"), told("ranking"))
-    if not isinstance(problem, Problem) or not _has_name(ranking := ranking or yager):
+    if not isinstance(problem, Problem) or not is_built_in(ranking := ranking or yager):
         return ""
     homes = [type(step).__module__.split(".")[2] for step in taken if _is_ours(step)]
     methods = ("genetic", "compromise", "linear_program", "modi", "starts")

@@ -10,9 +10,9 @@ from fuzzyor.methods.genetic.steps import Census, Member, Task
 from fuzzyor.methods.opening import ranked_table
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
-from fuzzyor.model.numbers import Components
 from fuzzyor.model.ranking import yager
 from fuzzyor.model.wording import excerpt
+from fuzzyor.views.axes import graph_of
 from fuzzyor.views.frames import Chart, Entry, Grid, Mark, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.narration.compromise import rounded
@@ -72,12 +72,12 @@ def triangles(member: Member) -> tuple[Chart, ...]:
 def _triangle(line: Total) -> Chart:
     low, high = float(line.margin[0]), float(line.margin[-1])
     at, level, room = float(line.centre), float(line.membership), (high - low or 1) / 8
-    series = [Series("area", _outline(line.margin))]
+    series = [Series("area", graph_of(line.margin))]
     if line.amount.is_crisp:
         series += [Series("line", ((at, 0), (at, level)), tone=4)]
         series += [Series("points", ((at, level),), tone=1)]
     else:
-        series += [Series("line", _outline(line.amount), tone=1)]
+        series += [Series("line", graph_of(line.amount), tone=1)]
     ends = (low, high, float(line.amount[0]), float(line.amount[-1]))
     label = f"{excerpt(line.label, 10)}: {rounded(line.centre)}"
     return Chart(
@@ -92,10 +92,6 @@ def _triangle(line: Total) -> Chart:
         x_ticks=tuple((float(x), rounded(x)) for x in sorted({line.margin[0], line.margin[-1]})),
         y_ticks=((1, "1"),),
     )
-
-
-def _outline(number: Components) -> tuple[tuple[float, float], ...]:
-    return tuple(zip(map(float, number.corners), (0, 1, 1, 0), strict=True))
 
 
 def _two_places(level: Fraction) -> str:

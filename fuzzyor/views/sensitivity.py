@@ -22,6 +22,7 @@ from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import optimism
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import count, excerpt
+from fuzzyor.views.axes import floats, graph_of, padded
 from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Mark, Notes, Records, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.limits import can_draw
@@ -52,10 +53,10 @@ def _optimum_frame(optimum: FuzzyOptimum) -> Frame:
         f"The chosen plan's total lies in {_interval(total.cut(0))}.{drawn}"
     )
     series = (
-        Series("area", _floats(outline), name),
-        Series("line", _floats(zip(total.corners, (0, 1, 1, 0), strict=True)), "Chosen plan", 1),
+        Series("area", floats(outline), name),
+        Series("line", graph_of(total), "Chosen plan", 1),
     )
-    axis = _padded([*total, *cuts[levels[0]]])
+    axis = padded([*total, *cuts[levels[0]]])
     chart = Chart(
         f"Two membership functions. {sentence}", _money(problem), "α", axis, (0, 1), series
     )
@@ -179,20 +180,16 @@ def optimism_frame_at(ranges: OptimismRanges, level: Fraction) -> Frame:
     sentence = f"{verdict}, with rank {_number(rank)}."
     if len(ranges) <= _MOST_TONES:
         lines = [
-            Series(
-                "line", _floats((x, optimism(x)(plan.total)) for x in (0, 1)), f"Plan {k + 1}", k
-            )
+            Series("line", floats((x, optimism(x)(plan.total)) for x in (0, 1)), f"Plan {k + 1}", k)
             for k, (_, _, plan) in enumerate(ranges)
         ]
     else:
         corners = [(Fraction(0), ranges[0].plan), *((high, plan) for _, high, plan in ranges)]
-        lines = [
-            Series("line", _floats((x, optimism(x)(p.total)) for x, p in corners), "Best rank")
-        ]
-    axis = _padded(y for line in lines for _, y in line.points)
-    here = Series("line", _floats((level, y) for y in axis), tone=4)
+        lines = [Series("line", floats((x, optimism(x)(p.total)) for x, p in corners), "Best rank")]
+    axis = padded(y for line in lines for _, y in line.points)
+    here = Series("line", floats((level, y) for y in axis), tone=4)
     tone = min(best) - 1 if len(lines) > 1 else 0
-    series = (*lines, here, Series("points", _floats([(level, rank)]), tone=tone))
+    series = (*lines, here, Series("points", floats([(level, rank)]), tone=tone))
     chart = Chart(f"Rank against λ. {sentence}", "λ", "rank", (0, 1), axis, series)
     rows = tuple((f"{k}. {_plan(plan)}", str(plan.total)) for k, plan in best.items())
     records = Records(("Plan", "Total"), rows)
@@ -236,13 +233,3 @@ def _records(header: tuple[str, ...], rows: Iterable[tuple[str, ...]], rest: str
 
 def _notes(warnings: Sequence[str]) -> tuple[Notes, ...]:
     return (Notes(tuple(warnings), warning=True),) if warnings else ()
-
-
-def _floats(points: Iterable[tuple[Any, Any]]) -> tuple[tuple[float, float], ...]:
-    return tuple((float(x), float(y)) for x, y in points)
-
-
-def _padded(values: Iterable[Any]) -> tuple[float, float]:
-    ordered = sorted(values)
-    margin = (ordered[-1] - ordered[0]) / 12 or 1
-    return float(ordered[0] - margin), float(ordered[-1] + margin)

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from fuzzyor.formats.notation import parse_components, parse_fuzzy, parse_number
+from fuzzyor.formats.notation import parse_components, parse_number
 from fuzzyor.formats.reading import parse
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import FuzzyNumber
@@ -140,6 +140,6 @@ def test_a_typed_answer_may_be_out_of_order_only_as_components():
     assert parse_components("(3, 4, 3)").parts == (3, 4, 3)
     assert parse_number(" 1.125 ") == Fraction(9, 8)
     with pytest.raises(InputError, match="out of order"):
-        parse_fuzzy("(3, 4, 3)")
+        cost("(3, 4, 3)")
     with pytest.raises(InputError, match="one plain number"):
         parse_number("(1, 2, 3)")

@@ -114,7 +114,11 @@ def _check_assignment(request: Request, given: dict[str, Any]) -> None:
     # With k zeros marked, from 1 to k − 1 of the k lines are columns, and an adjustment that
     # gains no mark adds to them. The reductions leave at least 2 marks: sum k − 1 from there.
     side = max(m, n)
-    _at_most(request, "adjustments", (side - 1) * (side - 2) // 2)
+    if (request.adjustments or 0) > (most := (side - 1) * (side - 2) // 2):
+        raise InputError(
+            f"No {m}x{n} assignment problem takes more than {count(most, 'adjustment')}. "
+            "Ask for fewer, or for a larger table."
+        )
     if request.forbidden > (most := m * n - min(m, n)):
         raise InputError(
             f"A {m}x{n} table has no plan with more than {count(most, 'forbidden cell')}."
@@ -141,11 +145,3 @@ def _check_transportation(request: Request) -> None:
                 f"A {m}x{n} problem is generated with at most {most} {name}, and most need far "
                 "fewer. Ask for fewer, or for a larger table."
             )
-
-
-def _at_most(request: Request, name: str, most: int) -> None:
-    if (getattr(request, name) or 0) > most:
-        raise InputError(
-            f"No {request.m}x{request.n} {request.kind} problem takes more than "
-            f"{count(most, name[:-1])}. Ask for fewer, or for a larger table."
-        )

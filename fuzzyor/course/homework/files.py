@@ -68,8 +68,3 @@ def new_folder(folder: Path) -> Iterator[Callable[[str, str | bytes], None]]:
         raise InputError(f"Cannot write {folder}: {str(error.strerror).lower()}.") from None
     finally:
         shutil.rmtree(draft, ignore_errors=True)
-
-
-def for_excel(text: str) -> str:
-    """Without a byte-order mark, Excel shows the accents of UTF-8 as rubbish."""
-    return text if text.isascii() else f"\ufeff{text}"

@@ -11,18 +11,13 @@ from fuzzyor.course.homework.roster import Student
 from fuzzyor.course.homework.rubric import CARRYING, RULES
 from fuzzyor.course.homework.sheets.writing import asked
 from fuzzyor.formats.writing import table_text
+from fuzzyor.methods.starts import RULE_NAMES
 from fuzzyor.model.exact import show
 from fuzzyor.model.problems import Problem
 from fuzzyor.views.frames import Frame, Notes, Records
 from fuzzyor.views.html import page_html, still_html
 from fuzzyor.views.results import problem_frame
 
-_STARTS = {
-    "northwest": "the north-west corner rule",
-    "least-cost": "the least-cost rule",
-    "vogel": "Vogel's method",
-    "hungarian": "the Hungarian start",
-}
 _ANY_PATH = (
     "Any legal move is right, however you break a tie, and so is any plan that ties for best."
 )
@@ -46,10 +41,10 @@ def task(exercise: Exercise) -> str:
     if not exercise.start:
         sentences.append(f"Find an assignment of {aim} total {noun} by the Hungarian method.")
     elif "plan" in exercise.points:
-        start = _STARTS[exercise.start]
+        start = RULE_NAMES[exercise.start]
         sentences.append(f"Start by {start}, and go on by MODI to a plan of {aim} total {noun}.")
     else:
-        sentences.append(f"Find a starting plan by {_STARTS[exercise.start]}.")
+        sentences.append(f"Find a starting plan by {RULE_NAMES[exercise.start]}.")
     if request.unbalanced or (not exercise.start and request.m != request.n):
         sentences.append("Balance the table first. A dummy's costs of 0 count like any others.")
     return " ".join(sentences)

@@ -8,13 +8,13 @@ from fractions import Fraction
 from pathlib import Path
 
 from fuzzyor.course.homework.course_file import Course
-from fuzzyor.course.homework.files import for_excel, new_folder
+from fuzzyor.course.homework.files import new_folder
 from fuzzyor.course.homework.handouts import question_frame, stem
 from fuzzyor.course.homework.marking import Mark, mark
 from fuzzyor.course.homework.rubric import CARRYING
 from fuzzyor.course.homework.submissions import Submission
 from fuzzyor.formats.workbooks import workbook_bytes
-from fuzzyor.formats.writing import csv_text
+from fuzzyor.formats.writing import csv_text, for_excel
 from fuzzyor.model.exact import show
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.wording import count, listing

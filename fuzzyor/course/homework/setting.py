@@ -5,12 +5,12 @@ from pathlib import Path
 
 from fuzzyor.course.homework import handouts
 from fuzzyor.course.homework.course_file import Course, Exercise
-from fuzzyor.course.homework.files import for_excel, new_folder
+from fuzzyor.course.homework.files import new_folder
 from fuzzyor.course.homework.roster import Student
 from fuzzyor.course.homework.sheets.from_steps import answers_from
 from fuzzyor.course.homework.sheets.writing import sheet_csv, sheet_rows
 from fuzzyor.formats.workbooks import workbook_bytes
-from fuzzyor.formats.writing import csv_text
+from fuzzyor.formats.writing import csv_text, for_excel
 from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.starts import starting_plan
 from fuzzyor.methods.starts.steps import Started

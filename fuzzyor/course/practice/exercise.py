@@ -3,32 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from fuzzyor.formats.reading import parse
 from fuzzyor.formats.writing import table_text
 from fuzzyor.methods.questions import Policy, textbook
+from fuzzyor.methods.starts import RULE_NAMES
 from fuzzyor.methods.starts.steps import Started
 from fuzzyor.methods.steps import Step
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import exact
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
+from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking, is_built_in
 from fuzzyor.model.wording import excerpt
 from fuzzyor.solver import method_for, steps
 
 LARGEST = 10
 """The most rows, and the most columns, that anyone would work by hand."""
-
-_START_NAMES = {
-    "northwest": "the north-west corner rule",
-    "least-cost": "the least-cost rule",
-    "vogel": "Vogel's method",
-    "hungarian": "the Hungarian start",
-}
 
 
 @dataclass(frozen=True)
@@ -48,7 +41,7 @@ class Exercise:
             return "the Hungarian method"
         if self.only == "modi" or not isinstance(self.start, str):
             return "MODI"
-        return _START_NAMES[self.start] + ("" if self.only else " and MODI")
+        return RULE_NAMES[self.start] + ("" if self.only else " and MODI")
 
     def steps(self, choose: Policy = textbook) -> Iterator[Step]:
         """Run the solver, as far as the exercise goes."""
@@ -85,20 +78,19 @@ class Exercise:
 
     def as_json(self) -> dict[str, Any] | None:
         """Write the exercise for a web page; or return None, if its ranking is the user's own."""
+        if not is_built_in(self.ranking):
+            return None
         start = self.start
         if not isinstance(start, str | None):
             start = [[row, column, [*map(str, amount)]] for row, column, amount in start]
-        with suppress(InputError):
-            if as_ranking(self.ranking.name) == self.ranking:
-                return {
-                    "table": table_text(self.problem),
-                    "maximize": self.problem.maximize,
-                    "method": self.method,
-                    "ranking": self.ranking.name,
-                    "start": start,
-                    "only": self.only,
-                }
-        return None
+        return {
+            "table": table_text(self.problem),
+            "maximize": self.problem.maximize,
+            "method": self.method,
+            "ranking": self.ranking.name,
+            "start": start,
+            "only": self.only,
+        }
 
     @staticmethod
     def from_json(data: dict[str, Any]) -> Exercise:

@@ -25,6 +25,15 @@ STARTS = {
 }
 
 
+RULE_NAMES = {
+    "northwest": "the north-west corner rule",
+    "least-cost": "the least-cost rule",
+    "vogel": "Vogel's method",
+    "hungarian": "the Hungarian start",
+}
+"""What each start is called in the middle of a sentence."""
+
+
 def starting_plan(
     problem: Problem, start: Any = "vogel", ranking: Ranking = yager, choose: Policy = textbook
 ) -> Steps[Tableau]:

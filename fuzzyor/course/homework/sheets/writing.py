@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from fuzzyor.course.homework.course_file import Course, Exercise
-from fuzzyor.course.homework.files import for_excel
 from fuzzyor.course.homework.rubric import ASKS
 from fuzzyor.course.homework.sheets import FORMAT, SERIES, SIGNATURE, Answers, Block, Form
-from fuzzyor.formats.writing import csv_text
+from fuzzyor.formats.writing import csv_text, for_excel
 from fuzzyor.model.problems import Problem
 
 _SPARE_BLOCKS = 2

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from fuzzyor.course.practice.prompts.prompt import Prompt, asked, prompt_of, term
+from fuzzyor.course.practice.prompts.prompt import Prompt, asked, prompt_of
 from fuzzyor.course.practice.replay import Position
 from fuzzyor.methods.modi.questions import (
     Anchor,
@@ -20,7 +20,7 @@ from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.wording import listing
 from fuzzyor.views.frames import Grid, Mark
 from fuzzyor.views.grids import Place, potential_text, signs
-from fuzzyor.views.narration.modi import tableau_grid
+from fuzzyor.views.narration.modi import tableau_grid, term
 
 _BY_BLAND = " Bland's rule holds now."
 

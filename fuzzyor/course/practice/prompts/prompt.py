@@ -7,7 +7,7 @@ from typing import Any
 
 from fuzzyor.course.practice.replay import Position
 from fuzzyor.methods.table import Line
-from fuzzyor.model.ranked import NOTHING, Ranked
+from fuzzyor.model.ranked import NOTHING
 from fuzzyor.views.frames import Entry, Grid, Mark
 from fuzzyor.views.grids import Highlight, Place, grid
 
@@ -66,9 +66,3 @@ def overwritten(picture: Grid, field: str, texts: Mapping[Any, str]) -> Grid:
         supply=tuple(entry(old, Line("row", i)) for i, old in enumerate(picture.supply)),
         demand=tuple(entry(old, Line("column", j)) for j, old in enumerate(picture.demand)),
     )
-
-
-def term(value: Ranked) -> str:
-    """Write a rank so that it can follow a minus sign."""
-    text = value.rank_text
-    return f"({text})" if text.startswith("-") or " " in text else text
