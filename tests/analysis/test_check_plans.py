@@ -198,3 +198,17 @@ def test_a_dataframe_of_amounts_is_read_by_whichever_labels_it_has():
     problem = fo.Transportation([[1, 9], [9, 1]], supply=[3, 2], demand=[3, 2])
     assert fo.check(problem, pd.DataFrame([[0, 3], [2, 0]], columns=["D2", "D1"])).objective == 5
     assert fo.check(problem, pd.DataFrame([[3, None], [None, 2]])).objective == 5
+
+
+@pytest.mark.parametrize("method", ["modi", "lp", "compromise"])
+@pytest.mark.parametrize(("rows", "amount"), [(21, 0), (21, 59), (2, 1 / 3)])
+def test_a_huge_supply_written_for_no_limit_excuses_no_unmet_demand(method, rows, amount):
+    supply = [(0, 10**12, 10**12) if method == "compromise" else 10**12] * rows
+    problem = fo.Transportation([[1]] * rows, supply, [60])
+    assert not fo.check(problem, {("S1", "D1"): amount}, method).feasible
+    assert fo.check(problem, {("S1", "D1"): 60}, method).feasible
+
+
+def test_amounts_rounded_by_floating_point_still_meet_their_margins():
+    problem = fo.Transportation([[1, 2, 3]], [1], [Fraction(1, 3)] * 3)
+    assert fo.check(problem, [[1 / 3] * 3]).optimal

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from fuzzyor.methods.questions import Reason
+from fuzzyor.methods.table import Line, lines_through
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
-from fuzzyor.model.numbers import Components, total
+from fuzzyor.model.numbers import Components
 from fuzzyor.model.plans import Plan, line_totals
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.wording import listing
@@ -27,6 +28,18 @@ def tolerance_for(plan: Plan) -> Fraction:
     """Allow for rounding above class size, and in amounts written as 0.3333333333333333."""
     rounded = any(part.denominator > 10**9 for amount in plan.values() for part in amount)
     return TOLERANCE if rounded or max(plan.problem.shape) > CLASS_SIZE else Fraction()
+
+
+def slack_for(amounts: Mapping[Cell, Fraction], tolerance: Fraction) -> Fraction:
+    """Say how far rounding may have moved an amount, or a line's total.
+
+    The plan's own busiest line sets the scale. A margin cannot: it may be huge, for "no limit".
+    """
+    carried: dict[Line, Fraction] = defaultdict(Fraction)
+    for cell, amount in amounts.items():
+        for line in lines_through(cell):
+            carried[line] += abs(amount)
+    return tolerance * max(carried.values(), default=0)
 
 
 def figure(value: Fraction) -> str:
@@ -83,7 +96,7 @@ def margin_faults(
     how: str = "",
 ) -> Iterator[Reason]:
     """No line goes over its margin, and the smaller side is met in full."""
-    slack = tolerance * max(*supply, *demand)
+    slack = slack_for(amounts, tolerance)
     sides = [
         ("Row", "sends", "supply", problem.rows, supply, demand),
         ("Column", "receives", "demand", problem.columns, demand, supply),
@@ -107,7 +120,7 @@ def componentwise_faults(
 ) -> Iterator[Reason]:
     """Each amount is a non-negative fuzzy number, and the margins hold in every component."""
     yield from forbidden_used(problem, amounts)
-    slack = tolerance * total(problem.supply).corners[-1]
+    slack = slack_for({cell: max(map(abs, x)) for cell, x in amounts.items()}, tolerance)
     for cell, amount in amounts.items():
         place = f"{cell_name(problem, cell)} holds {amount}"
         if min(amount) < -slack:

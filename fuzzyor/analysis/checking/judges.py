@@ -44,7 +44,9 @@ def by_rank(plan: Plan, ranking: Ranking, tolerance: Fraction) -> Judgement:
         how = " by rank" if fuzzy else ""
         faults = [
             *feasibility.forbidden_used(problem, ranks),
-            *feasibility.negative_amounts(problem, ranks, tolerance * max(supply), how),
+            *feasibility.negative_amounts(
+                problem, ranks, feasibility.slack_for(ranks, tolerance), how
+            ),
             *feasibility.margin_faults(problem, ranks, supply, demand, tolerance, how),
         ]
     if faults:

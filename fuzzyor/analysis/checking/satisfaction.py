@@ -9,6 +9,7 @@ from fuzzyor.analysis.checking.feasibility import (
     figure,
     forbidden_used,
     negative_amounts,
+    slack_for,
     tolerance_for,
 )
 from fuzzyor.analysis.checking.judges import improve_by_rank
@@ -74,7 +75,7 @@ def _faults(
     plan: Plan, outside: tuple[Total, ...], whole: bool, tolerance: Fraction
 ) -> Iterator[Reason]:
     problem, amounts = plan.problem, {cell: x[0] for cell, x in plan.cells.items()}
-    slack = tolerance * max(margin[-1] for margin in (*problem.supply, *problem.demand))
+    slack = slack_for(amounts, tolerance)
     yield from forbidden_used(problem, amounts)
     yield from negative_amounts(problem, amounts, slack)
     for cell, amount in amounts.items():
