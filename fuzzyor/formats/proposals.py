@@ -30,7 +30,7 @@ class ProposedPlan:
     ----------
     amounts : dict
         By (row, column) from 0, without zeros. An amount may be negative or out of order.
-    method, ranking, epsilon, whole, maximize, total
+    method, ranking, epsilon, whole, maximize
         What a plan in JSON says of itself, and otherwise None.
     """
 
@@ -40,7 +40,6 @@ class ProposedPlan:
     epsilon: Fraction | None = None
     whole: bool | None = None
     maximize: bool | None = None
-    total: Components | None = None
 
 
 class Labels:
@@ -110,7 +109,6 @@ def _proposal(record: dict[str, Any], problem: Problem) -> ProposedPlan:
         epsilon=None if values.get("epsilon") is None else exact(values["epsilon"]),
         whole=_field(record, "whole", bool),
         maximize=_field(record, "maximize", bool),
-        total=None if values.get("total") is None else _components(values["total"]),
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -31,13 +32,18 @@ def solution_json(solution: Solution) -> dict[str, Any]:
         "status": solution.status,
         **_values(solution, json_number),
         "warnings": list(solution.warnings),
-        "exact": _values(solution, str),
+        "exact": _values(solution, json_fraction),
     }
 
 
 def json_number(value: Fraction) -> int | float:
     """Return the nearest JSON number: an integer where the value is whole, or too big a float."""
     return round(value) if value.denominator == 1 or abs(value) > 2**1000 else float(value)
+
+
+def json_fraction(value: Fraction) -> str:
+    """Write p/q, or only p if it is whole. `str` would refuse more than 4,300 digits."""
+    return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
 
 
 def _values(solution: Solution, written: Callable[[Fraction], object]) -> dict[str, Any]:

@@ -17,6 +17,7 @@ MAX_DIGITS = 100
 LARGEST = 10.0**MAX_DIGITS
 
 _LIMIT = 10**MAX_DIGITS
+_LONGEST_SHOWN = _LIMIT**2
 _PLACES_SHOWN = 20
 _WRITTEN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<power>[+-]?\d+))?)", re.ASCII)
 
@@ -73,9 +74,13 @@ def _from_text(text: str) -> Fraction:
 def show(value: Fraction | int) -> str:
     """Write a number exactly: as a decimal where that ends, else as a fraction.
 
-    >>> show(Fraction(125, 4)), show(Fraction(-2, 3)), show(7)
-    ('31.25', '-2/3', '7')
+    Only a fraction longer than any that can be typed, such as a sum of many centroids, is rounded.
+
+    >>> show(Fraction(125, 4)), show(Fraction(-2, 3)), show(7), show(1 + Fraction(1, 7) ** 300)
+    ('31.25', '-2/3', '7', '≈1')
     """
+    if value.denominator > _LONGEST_SHOWN:
+        return f"≈{float(value):.15g}"
     if value.denominator == 1 or 10**_PLACES_SHOWN % value.denominator:
         return str(value)
     whole, rest = divmod(abs(value.numerator), value.denominator)

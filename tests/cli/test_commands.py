@@ -4,10 +4,14 @@ import io
 import json
 import subprocess
 import sys
+from decimal import Decimal
+from fractions import Fraction
 from importlib.resources import files
 
+import numpy as np
 import pytest
 
+import fuzzyor as fo
 from fuzzyor.cli import main
 
 TABLES = files("fuzzyor.papers") / "tables"
@@ -138,3 +142,29 @@ def test_steps_at_class_size_need_the_standard_library_alone():
     run = subprocess.run(command, cwd=TABLES.parents[2], capture_output=True, encoding="utf-8")
     assert (run.returncode, run.stderr) == (0, "")
     assert "341.4375" in run.stdout
+
+
+def test_check_takes_back_a_solution_whose_exact_total_is_longer_than_any_cell(fuzzyor):
+    costs = [Fraction(1, 10**6 + k) for k in range(30)]
+    fo.write(fo.Transportation([costs], [30], [1] * 30), "costs.csv")
+    _, solved, _ = fuzzyor("solve", "costs.csv", "--format", "json")
+    assert json.loads(solved)["exact"]["total"] == [str(sum(costs))]
+    assert fuzzyor("check", "costs.csv", "--plan", "-", stdin=solved)[0] == 0
+
+
+def test_a_sum_of_centroids_with_thousands_of_digits_is_reported(fuzzyor):
+    costs = np.sort(np.random.default_rng(0).uniform(1, 100, (1, 400, 4)), axis=2)
+    fo.write(fo.Transportation(costs, [400], [1] * 400), "costs.csv")
+    a, b, c, d = costs[0].T  # a rising triangle, a rectangle and a falling triangle
+    areas = np.array([(b - a) / 2, c - b, (d - c) / 2])
+    centres = [(a + 2 * b) / 3, (b + c) / 2, (2 * c + d) / 3]
+    expected = np.average(centres, axis=0, weights=areas).sum()
+
+    command = ["costs.csv", "--ranking", "centroid"]
+    assert f"≈{expected:.6f}"[:-1] in fuzzyor("solve", *command)[1]
+    solved = fuzzyor("solve", *command, "--format", "json")[1]
+    checked = fuzzyor("check", *command, "--plan", "-", "--format", "json", stdin=solved)[1]
+    for answer in map(json.loads, (solved, checked)):
+        top, bottom = map(Decimal, answer["exact"]["objective"].split("/"))
+        assert bottom.adjusted() > 4300
+        assert [answer["objective"], float(top / bottom)] == pytest.approx([expected] * 2)

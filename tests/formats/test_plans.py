@@ -102,7 +102,7 @@ def test_a_solutions_json_is_strict_and_reads_back_exactly():
     plan = parse_plan(json.dumps(result | {"epsilon": 0.1}, allow_nan=False), problem)
     assert plan.amounts == {(0, 0): Fraction(1, 3)}
     assert (plan.method, plan.ranking, plan.epsilon) == ("modi", "yager", Fraction(1, 10))
-    assert plan.total == FuzzyNumber("1/3", "2/3", "4/3")
+    assert result["exact"]["total"] == ["1/3", "2/3", "4/3"]
 
 
 def test_an_infeasible_solution_has_null_values():

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from fuzzyor.formats.results import FORMAT_VERSION, json_number
+from fuzzyor.formats.results import FORMAT_VERSION, json_fraction, json_number
 from fuzzyor.methods.questions import Reason
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import Components, total
@@ -110,5 +110,5 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
         "total_right": verdict.total_right,
         "tables_right": verdict.tables_right,
         "notes": list(verdict.notes),
-        "exact": {key: None if x is None else str(x) for key, x in values.items()},
+        "exact": {key: None if x is None else json_fraction(x) for key, x in values.items()},
     }
