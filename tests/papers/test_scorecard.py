@@ -58,6 +58,13 @@ def test_patils_plan_agrees_and_its_potentials_and_cost_differ(card):
     }
 
 
+def test_patils_printed_delta_31_is_positive_by_neither_ranking_and_ours_is_by_both(card):
+    (check,) = (check for check in card["Patil"] if check.item == "Δ31")
+    assert (oracles.yager(check.published), sum(check.published)) == (-0.25, 0)
+    assert min(oracles.yager(check.ours), sum(check.ours)) > 0
+    assert "Yager's index gives it −0.25, and the mean of its components 0" in check.why
+
+
 def test_allahverdievs_costs_agree_but_for_a_few_and_no_degree_of_satisfaction_does(card):
     found = differences(card["Allahverdiev"])
     assert [min(found.pop(f"Case {k}: satisfaction")) for k in allahverdiev.CASES] == [0] * 6
@@ -86,12 +93,15 @@ def test_every_difference_has_a_reason_and_every_check_a_row(card):
     [
         ("14.23", "14.238", 2, True),
         ("14.24", "14.238", 2, True),
+        ("14.24", "14.235", 2, True),
+        ("-14.23", "-14.238", 2, True),
+        ("14.24", "14.231", 2, False),
         ("14.22", "14.238", 2, False),
         ("14.23", "14.24", 2, False),
         ("14.23", "14.2301", None, False),
     ],
 )
-def test_a_rounded_value_agrees_to_within_its_last_place(published, ours, places, agrees):
+def test_a_shortened_value_agrees_only_if_rounded_or_cut_short(published, ours, places, agrees):
     assert Check("", Fraction(published), Fraction(ours), places=places).agrees == agrees
 
 

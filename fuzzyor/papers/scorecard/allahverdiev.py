@@ -56,7 +56,7 @@ def _table_7(problem: Problem) -> Iterator[Check]:
         why = f"{why}membership." if number == 1 else "No formula is given."
         yield Check(f"Case {number}: satisfaction", case[:2], ours, why, places=2)
     ours = _satisfactions(judge(problem, printed.fuzzy_plan()))
-    why = "Possibility, on the fuzzy shipments of Table 5, comes nearer."
+    why = "Our second reading comes nearer: possibility, on Table 5 with x34's sign restored."
     yield Check("Case 5: satisfaction, if fuzzy", printed.table_7()[5][:2], ours, why, places=2)
 
 
@@ -79,7 +79,8 @@ def _further_optimisation(problem: Problem) -> Iterator[Check]:
             dict(zip(lines, x, strict=True)) for x in (printed.TABLES_9_AND_10[number], totals)
         )
         yield Check(f"{name}: totals", published, ours)
-        yield Check(f"{name}: its plan's cost", cost, after.cost)
+        why = "The paper's sum names no routes. We infer them from its unit costs and totals."
+        yield Check(f"{name}: its plan's cost", cost, after.cost, why)
         savings.append(before.cost - after.cost)
         a_ton = (after.cost / _tons(after), savings[-1] / _tons(after))
         yield Check(f"{name}: cost and saving a ton", (per_ton, saving), a_ton, places=2)

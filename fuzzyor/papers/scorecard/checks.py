@@ -12,8 +12,8 @@ from fuzzyor.model.exact import show
 class Check:
     """A value is a number, a row of numbers, some words, or a mapping of many such values.
 
-    Numbers must be equal, unless the paper rounds them to some `places`. They then agree if they
-    differ by less than one unit in the last place, since some are cut short and not rounded.
+    Numbers must be equal, unless the paper shortens them to some `places`. They then agree if
+    ours, either rounded or cut short, gives the published one.
 
     >>> Check("A ton", Fraction("14.23"), Fraction(2335, 164), places=2).agrees
     True
@@ -45,7 +45,8 @@ class Check:
         if self.places is None:
             return bool(first == second)
         pairs = zip(_parts(first), _parts(second), strict=True)
-        return all(abs(x - y) < Fraction(1, 10**self.places) for x, y in pairs)
+        dropped = ((y - x if y >= 0 else x - y) * 10**self.places for x, y in pairs)
+        return all(-Fraction(1, 2) <= part < 1 for part in dropped)
 
     @staticmethod
     def _text(value: Any, places: int | None) -> str:

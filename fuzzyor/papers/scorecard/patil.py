@@ -14,14 +14,20 @@ from fuzzyor.solver import steps
 _GRAND_TOTAL = (36, 40, 43)
 _WHY = {
     "x13": "It is out of order, so it is no fuzzy number. Componentwise subtraction gives it.",
-    "u1": "It comes from a reduced cost, whereas u3, v1 and v2 use original costs.",
-    "u2": "It comes from a reduced cost too.",
-    "u3": "The ranks agree. The paper uses the standard difference here, and we the componentwise.",
+    "u1": (
+        "It fits the reduced table, whereas u3, v1 and v2 fit the original costs. Our potentials "
+        "here start from the paper's v3 = (−1, 0, 1). Another start shifts them, and changes no Δ."
+    ),
+    "u2": "It fits the reduced table too.",
+    "u3": "The ranks agree. The paper's fits the standard difference, and ours the componentwise.",
     "v1": "It inherits the difference in u1.",
     "v2": "It inherits the difference in u2.",
     "Δ12": "Each Δ follows from the printed potentials, and so inherits their differences.",
     "Δ21": "From the printed potentials. Both ranks are positive.",
-    "Δ31": "Its rank is −0.25, which would deny that the plan is optimal. Ours is positive.",
+    "Δ31": (
+        "The paper needs it to be positive, and names no ranking. Yager's index gives it −0.25, "
+        "and the mean of its components 0. Ours is positive by both."
+    ),
     "Δ32": "From the printed potentials. Both ranks are positive.",
     "Cost term 13": "The paper's own line above it has 4 × 36 and 3 × 36.",
     "Cost term 23": "The paper's own line above it has 2 × 39, three times.",

@@ -108,7 +108,7 @@ def decoded(step: steps.Decoded) -> Frame:
         bits = mother.genes[cell][: -SPREAD_BITS if task.settings.fuzzy_shipments else None]
         if (tick := amounts[cell] / int(bits, 2)) != 1:
             sentence += f" It counts in steps of {show(tick)}."
-    sentence += " Its last four bits give the spread." * task.settings.fuzzy_shipments
+    sentence += " Its last four bits give the half-width." * task.settings.fuzzy_shipments
     return Frame("Decode", sentence, (*blocks, Records((*genes.header, "Amount"), read)))
 
 
