@@ -98,6 +98,17 @@ def whole_book(site: Path) -> str:
     )
 
 
+def pair_frames(page: Page) -> None:
+    """Set a step-through in two columns, unless one of its tables needs the whole width."""
+    page.evaluate("""() => {
+        const boxes = [...document.querySelectorAll("fo-steps:has(.fo-grid)")];
+        for (const box of boxes) box.classList.add("paired");
+        const sticksOut = (table) => table.scrollWidth > table.clientWidth + 1;
+        const wide = boxes.filter(box => [...box.querySelectorAll(".fo-scroll")].some(sticksOut));
+        for (const box of wide) box.classList.remove("paired");
+    }""")
+
+
 def shrink_wide_boxes(page: Page) -> None:
     """Paper cannot scroll, and one box that stuck out would shrink every page."""
     page.evaluate("""() => {
@@ -133,6 +144,7 @@ def print_book(chromium: Browser, site: Path) -> bytes:
         browser.visit(page, address)
         if faults := browser.broken_maths(page):
             raise SystemExit("\n".join(["The PDF's maths is not typeset:", *faults[:10]]))
+        pair_frames(page)
         shrink_wide_boxes(page)
         paper = {"prefer_css_page_size": True, "print_background": True}
         number_contents(page, page.pdf(**paper))

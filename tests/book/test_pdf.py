@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from io import BytesIO
 
 import pytest
@@ -13,8 +14,11 @@ from tools.pdf import anchor, print_book
 
 
 def squeezed(text):
-    """Text with no spaces or ligatures, since a PDF keeps neither as they were written."""
-    return re.sub(r"\s", "", unicodedata.normalize("NFKC", text))
+    """Text with no spaces or ligatures, since a PDF keeps neither as they were written.
+
+    Two apostrophes share a glyph in the text font, and come back as one.
+    """
+    return re.sub(r"\s", "", unicodedata.normalize("NFKC", text)).replace("ʼ", "’")
 
 
 @pytest.fixture(scope="module")
@@ -75,3 +79,14 @@ def test_solutions_are_printed_open(sheets, articles):
     words = [opening for opening in openings if not opening.startswith("\\")]  # not a formula
     assert words
     assert [opening for opening in words if opening not in book] == []
+
+
+def test_every_step_of_every_step_through_is_printed(sheets, articles):
+    book = "".join(sheets)
+    titles = Counter(
+        squeezed(title.get_text())
+        for article in articles.values()
+        for title in article.select("fo-steps .fo-say > b")
+    )
+    assert titles.total() > 100
+    assert [title for title, times in titles.items() if book.count(title) < times] == []
