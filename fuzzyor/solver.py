@@ -11,7 +11,7 @@ from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.starts import known_start, starting_plan
 from fuzzyor.methods.steps import Finished, Step, solution_of
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import Number, exact
+from fuzzyor.model.exact import Number, within_limits
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Assignment, Problem, Transportation, require_problem
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
@@ -84,11 +84,11 @@ def solve(
     if job.method == "compromise":
         from fuzzyor.methods.compromise import solve_compromise
 
-        return solve_compromise(problem, job.ranking, job.epsilon, whole)
+        return solve_compromise(problem, job.ranking, job.epsilon, job.whole)
     if job.method == "genetic":
         from fuzzyor.methods.genetic import solve_genetic
 
-        return solve_genetic(problem, job.ranking, job.epsilon, whole, job.seed, **settings)
+        return solve_genetic(problem, job.ranking, job.epsilon, job.whole, job.seed, **settings)
     if max(problem.shape) > (CLASS_SIZE if method is None and start is None else EXACT_SIZE):
         from fuzzyor.methods.compiled import solve_compiled
 
@@ -154,6 +154,8 @@ def _job(
     settings: dict[str, Any],
 ) -> _Job:
     method = method_for(problem, method)
+    if whole not in (True, False):
+        raise InputError(f"whole must be True or False, not {excerpt(repr(whole))}.")
     for option, given, methods in [
         ("start", start is not None, ("modi",)),
         ("epsilon", epsilon is not None, _OPEN_METHODS),
@@ -169,7 +171,9 @@ def _job(
         known_start(start)
     start = "vogel" if start is None else start
     weight = None if epsilon is None else _epsilon(epsilon)
-    return _Job(problem, method, as_ranking(ranking), start, weight, whole, seed or 0, settings)
+    return _Job(
+        problem, method, as_ranking(ranking), start, weight, bool(whole), seed or 0, settings
+    )
 
 
 def method_for(problem: Problem, method: str | None) -> str:
@@ -194,7 +198,7 @@ def method_for(problem: Problem, method: str | None) -> str:
 
 def _epsilon(given: Number) -> Fraction:
     try:
-        epsilon = exact(given)
+        epsilon = within_limits(given)
     except InputError as error:
         raise InputError(f"Epsilon: {error}") from None
     if epsilon < 0:

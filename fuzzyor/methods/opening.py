@@ -103,7 +103,7 @@ def ranked_table(problem: Problem, ranking: Ranking) -> Table:
         return M if number is None else Ranked(number, ranking(number))
 
     def amount(number: FuzzyNumber) -> Ranked:
-        return Ranked(number, ranking.of_amount(number))
+        return Ranked(number, ranking.of_margin(number))
 
     cells = {cell: ranked(problem.costs[cell]) for cell in problem.costs.cells()}
     margins = {row(i): amount(supply) for i, supply in enumerate(problem.supply)}

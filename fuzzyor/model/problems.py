@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_frame, is_listlike, shape_of
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ONE, FuzzyNumber, total
-from fuzzyor.model.ranking import Ranking, yager
+from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
 from fuzzyor.model.wording import count, excerpt, listing
 
 
@@ -47,6 +47,8 @@ class Problem:
             rows = _own_labels(costs.index) if rows is None else rows
             columns = _own_labels(costs.columns) if columns is None else columns
             costs = costs.to_numpy()
+        elif type(costs).__name__ == "matrix":  # NumPy's, whose rows are matrices again
+            costs = costs.A
         elif is_listlike(costs) and not hasattr(costs, "shape"):
             costs = [list(row) if is_listlike(row) else row for row in costs]
         m, n = shape_of(costs)
@@ -69,14 +71,14 @@ class Problem:
         """The number of rows and of columns."""
         return self.costs.shape
 
-    def describe(self, ranking: Ranking = yager) -> str:
+    def describe(self, ranking: RankingLike = "yager") -> str:
         """Say in one line what the table holds, so that a misread shows."""
         m, n = self.shape
         shape = {1: "crisp", 3: "triangular", 4: "trapezoidal"}[self.costs.width]
         facts = [
             f"{count(m, self._nouns[0])} × {count(n, self._nouns[1])}",
             f"{shape} {'profits' if self.maximize else 'costs'}",
-            *self._margin_facts(ranking),
+            *self._margin_facts(as_ranking(ranking)),
         ]
         return ", ".join(facts)
 

@@ -67,7 +67,12 @@ class Ranking:
         elif self.function is None:
             raise InputError(f"The ranking {self.name} needs weights or a function.")
 
-    def __call__(self, number: Components) -> Fraction:
+    def __call__(self, number: Components | Iterable[Number] | Number) -> Fraction:
+        if not isinstance(number, Components):
+            parts = (
+                [number] if isinstance(number, str) or not isinstance(number, Iterable) else number
+            )
+            number = FuzzyNumber(*parts)
         if weights := self.weights or self.weights_on(Shapes.of([number])):
             return weighted(number, weights)
         assert self.function is not None
@@ -78,6 +83,15 @@ class Ranking:
     def of_amount(self, amount: Components) -> Fraction:
         """Rank a supply, a demand or a shipment. A plain amount is itself under any ranking."""
         return amount[0] if amount.is_crisp else self(amount)
+
+    def of_margin(self, margin: FuzzyNumber) -> Fraction:
+        """Rank a supply or a demand, which a user's function must not take below zero."""
+        if (rank := self.of_amount(margin)) < 0:
+            raise InputError(
+                f"The ranking {self.name} gives {margin} the rank {show(rank)}. "
+                "A supply or a demand cannot rank below zero."
+            )
+        return rank
 
     def weights_on(self, shapes: Shapes) -> Weights | None:
         """Return weights that give this ranking on numbers of such shapes, if there are any."""
@@ -157,12 +171,14 @@ def is_built_in(ranking: Ranking) -> bool:
         return False
 
 
-def rank(number: Components | Iterable[Number], ranking: RankingLike = "yager") -> Fraction:
+def rank(
+    number: Components | Iterable[Number] | Number, ranking: RankingLike = "yager"
+) -> Fraction:
     """Return the rank of a fuzzy number.
 
     Parameters
     ----------
-    number : FuzzyNumber or tuple
+    number : FuzzyNumber, tuple or plain number
         What to rank.
     ranking : str, Ranking or callable
         ``"yager"``, ``"graded-mean"``, ``"centroid"``, ``"optimism:λ"``, or your own.
@@ -172,4 +188,4 @@ def rank(number: Components | Iterable[Number], ranking: RankingLike = "yager") 
     >>> rank((17, 22, 37, 49))
     Fraction(125, 4)
     """
-    return as_ranking(ranking)(number if isinstance(number, Components) else FuzzyNumber(*number))
+    return as_ranking(ranking)(number)

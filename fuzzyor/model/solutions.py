@@ -94,6 +94,10 @@ class Solution:
         """The prices that prove the objective best, found on first use."""
         return self._find_duals() if self._find_duals else None
 
+    def __getstate__(self) -> dict[str, object]:
+        """A copy or a pickle takes the duals themselves, and not a method's tables."""
+        return vars(self) | {"duals": self.duals, "_find_duals": None}
+
     def __repr__(self) -> str:
         if self.objective is None:
             return f"<Solution: {self.status}>"

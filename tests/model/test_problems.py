@@ -222,3 +222,13 @@ def test_an_array_totals_any_amounts_as_its_cells_do_one_by_one(width, dtype):
         }
         found = fo.Assignment(costs.astype(dtype)).costs.total(amounts)
         assert found.parts == fo.Assignment(costs.tolist()).costs.total(amounts).parts
+
+
+def test_a_problem_is_described_under_a_ranking_given_by_name():
+    problem = fo.Transportation([[1]], [(0, 4, 8)], [4])
+    assert problem.describe("optimism:1").endswith("supply exceeds demand")  # 6 against 4
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_numpys_matrix_is_read_as_its_rows():
+    assert fo.Assignment(np.matrix([[1, 2], [3, 4]])) == fo.Assignment([[1, 2], [3, 4]])

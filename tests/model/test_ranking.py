@@ -7,6 +7,7 @@ from itertools import pairwise
 import pytest
 from scipy.integrate import quad
 
+import fuzzyor as fo
 from fuzzyor import Difference, FuzzyNumber, InputError, Ranking, rank
 from fuzzyor.model.ranking import Shapes, centroid
 
@@ -104,3 +105,8 @@ def test_weights_must_be_four_shares_of_one(weights):
 def test_an_unknown_ranking_is_refused_with_the_cause(name, cause):
     with pytest.raises(InputError, match=cause):
         rank((1, 2, 3), name)
+
+
+def test_a_plain_number_is_its_own_rank_and_its_digits_are_no_triangle():
+    assert (fo.rank(5), fo.rank("123")) == (5, 123)
+    assert fo.Ranking("peak", (0, 1, 0, 0))((1, 2, 9)) == 2

@@ -31,7 +31,7 @@ class Margins:
         m = len(problem.rows)
         given = (*problem.supply, *problem.demand)
         width = max(map(len, given))
-        exact = [(ranking.of_amount(x), *x.widened(width)) if width > 1 else x.parts for x in given]
+        exact = [(ranking.of_margin(x), *x.widened(width)) if width > 1 else x.parts for x in given]
         self.parts_in_one = lcm(*{part.denominator for parts in exact for part in parts})
         counts = [
             tuple([part.numerator * (self.parts_in_one // part.denominator) for part in parts])
