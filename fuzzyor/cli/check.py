@@ -3,12 +3,11 @@
 import argparse
 import json
 import sys
-from typing import Any
 
 from fuzzyor.analysis.checking import check
 from fuzzyor.analysis.checking.verdict import verdict_json
 from fuzzyor.cli.methods import add_method_arguments
-from fuzzyor.cli.reading import add_table_arguments, problem_from
+from fuzzyor.cli.reading import add_table_arguments, problem_from, source_of
 from fuzzyor.formats.files import contents
 from fuzzyor.formats.plans import read_plan
 from fuzzyor.model.errors import InputError
@@ -38,13 +37,13 @@ def run(args: argparse.Namespace) -> int:
     problem = problem_from(args)
     verdict = check(
         problem,
-        read_plan(_source(args.plan), problem, decimal=args.decimal),
+        read_plan(source_of(args.plan), problem, decimal=args.decimal),
         args.method,
         args.ranking,
         epsilon=args.epsilon,
         whole=args.whole,
         total=args.total,
-        tables=contents(_source(args.tables))[0] if args.tables else None,
+        tables=contents(source_of(args.tables))[0] if args.tables else None,
     )
     if args.format == "json":
         print(json.dumps(verdict_json(verdict), indent=2, ensure_ascii=False))
@@ -54,7 +53,3 @@ def run(args: argparse.Namespace) -> int:
 
         sys.stdout.write(frames_text([verdict_frame(verdict)]))
     return 0 if verdict else 1
-
-
-def _source(name: str) -> Any:
-    return sys.stdin.buffer if name == "-" else name

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 if TYPE_CHECKING:
     from fuzzyor.model.problems import Problem
@@ -41,5 +41,9 @@ def problem_from(args: argparse.Namespace) -> Problem:
     from fuzzyor.formats.reading import read
 
     options = {option: getattr(args, option) for option in _OPTIONS}
-    source = sys.stdin.buffer if args.file == "-" else args.file
-    return read(source, maximize=args.maximize, **options)
+    return read(source_of(args.file), maximize=args.maximize, **options)
+
+
+def source_of(name: str) -> IO[bytes] | str:
+    """Return a file's name, or standard input for "-"."""
+    return sys.stdin.buffer if name == "-" else name

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from fuzzyor.cli.methods import add_method_arguments
-from fuzzyor.cli.reading import add_table_arguments, problem_from
+from fuzzyor.cli.reading import add_table_arguments, problem_from, source_of
 from fuzzyor.formats.files import write_atomically
 from fuzzyor.formats.results import solution_json
 from fuzzyor.methods.starts import STARTS
@@ -45,6 +45,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.file == args.start_plan == "-":
+        raise InputError("Only one of the table and the starting plan can be standard input.")
     form = _form(args)
     problem = problem_from(args)
     taken: list[Step] = []
@@ -89,7 +91,7 @@ def _options(args: argparse.Namespace, problem: Problem) -> dict[str, Any]:
     if args.start_plan:
         from fuzzyor.formats.plans import read_plan
 
-        amounts = read_plan(args.start_plan, problem).amounts
+        amounts = read_plan(source_of(args.start_plan), problem, decimal=args.decimal).amounts
         options["start"] = {
             (problem.rows[i], problem.columns[j]): x for (i, j), x in amounts.items()
         }

@@ -168,3 +168,10 @@ def test_a_sum_of_centroids_with_thousands_of_digits_is_reported(fuzzyor):
         top, bottom = map(Decimal, answer["exact"]["objective"].split("/"))
         assert bottom.adjusted() > 4300
         assert [answer["objective"], float(top / bottom)] == pytest.approx([expected] * 2)
+
+
+def test_a_starting_plan_is_read_as_check_reads_a_plan(fuzzyor, tmp_path):
+    (tmp_path / "costs.csv").write_text(";D1;Supply\nS1;8;1,125\nDemand;1,125;\n")
+    plan, options = "row;column;amount\nS1;D1;1,125", ["--decimal", "comma", "--start-plan", "-"]
+    assert "Total cost: 9." in fuzzyor("solve", "costs.csv", *options, stdin=plan)[1]
+    assert "Only one" in fuzzyor("solve", "-", *options)[2]
