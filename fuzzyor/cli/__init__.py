@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from fuzzyor import __version__
 from fuzzyor.model.errors import InputError
+from fuzzyor.model.wording import printable
 
 COMMANDS = {
     "solve": "solve an assignment or transportation table",
@@ -52,11 +53,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = import_module(f"{__name__}.{args.command}").run(args)
         sys.stdout.flush()
     except InputError as error:
-        print(f"fuzzyor: {error}", file=sys.stderr)
-        return BAD_INPUT
+        return _refuse(str(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
+    except OSError as error:  # a path that cannot even be looked at, or a full disk
+        return _refuse(f"{error.filename or 'The output'}: {error.strerror}.")
     return status
+
+
+def _refuse(message: str) -> int:
+    print(f"fuzzyor: {printable(message)}", file=sys.stderr)
+    return BAD_INPUT

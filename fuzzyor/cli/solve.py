@@ -15,6 +15,7 @@ from fuzzyor.methods.steps import Step, solution_of
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import listing
 from fuzzyor.solver import solve, steps
 
 _FORMATS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html", ".tex": "latex"}
@@ -32,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("text", "json", "html", "latex"), help="default: text")
     parser.add_argument(
         "--output",
+        type=lambda name: None if name == "-" else name,
         metavar="FILE",
         help="write to a file: the plan as .csv, .tsv, .xlsx or .md, "
         "or the report as .txt, .json, .html or .tex",
@@ -82,6 +84,11 @@ def _form(args: argparse.Namespace) -> str:
     suffix = output.suffix.lower()
     if suffix in _PLAN_TABLES and args.format:
         raise InputError(f"A {suffix} file holds the plan as a table. Leave out --format.")
+    if suffix and not args.format and suffix not in (*_PLAN_TABLES, *_FORMATS):
+        raise InputError(
+            f"Cannot tell how to write {args.output}. "
+            f"End it in {listing([*_PLAN_TABLES, *_FORMATS], 'or')}, or give --format."
+        )
     return "plan" if suffix in _PLAN_TABLES else str(args.format or _FORMATS.get(suffix, "text"))
 
 

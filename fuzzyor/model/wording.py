@@ -1,5 +1,6 @@
 """The pieces that the sentences of messages and steps are made of."""
 
+import re
 from collections.abc import Iterable
 
 _MOST_LISTED = 12
@@ -44,3 +45,8 @@ def capitalised(text: str) -> str:
 def excerpt(text: str, length: int = 40) -> str:
     """Shorten a user's text for a message."""
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def printable(text: str) -> str:
+    """Keep a label's line breaks and control codes from acting on the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)

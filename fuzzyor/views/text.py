@@ -5,6 +5,7 @@ import textwrap
 import unicodedata
 from collections.abc import Sequence
 
+from fuzzyor.model.wording import printable
 from fuzzyor.views.frames import (
     Block,
     Chart,
@@ -33,19 +34,14 @@ def frames_text(frames: Sequence[Frame], numbered: bool = False) -> str:
     parts = []
     for number, frame in enumerate(frames, 1):
         title = f"Step {number}. {frame.title}" if numbered else frame.title
-        parts.append(f"{_printable(title)}\n{_wrapped(frame.sentence)}".rstrip())
+        parts.append(f"{printable(title)}\n{_wrapped(frame.sentence)}".rstrip())
         parts.extend(map(_block, frame.blocks))
     return "\n\n".join(parts) + "\n"
 
 
-def _printable(text: str) -> str:
-    """Keep a label's line breaks and control codes from acting on the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
-
-
 def _wrapped(text: str, indent: str = "") -> str:
     # NUL stands for the spaces inside a fuzzy number, so that it is not split.
-    glued = re.sub(r"\([-\d./, ]+\)", lambda m: m[0].replace(" ", "\0"), _printable(text))
+    glued = re.sub(r"\([-\d./, ]+\)", lambda m: m[0].replace(" ", "\0"), printable(text))
     lines = textwrap.wrap(
         glued, _WIDTH, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
     )
@@ -72,7 +68,7 @@ def _block(block: Block) -> str:
         case Grid():
             return _grid(block)
         case Records():
-            rows = [[*map(_printable, row)] for row in (block.header, *block.rows)]
+            rows = [[*map(printable, row)] for row in (block.header, *block.rows)]
             widths = [max(map(_columns_taken, column)) for column in zip(*rows, strict=True)]
             return "\n".join(f"  {'  '.join(map(_padded, row, widths))}".rstrip() for row in rows)
         case Formulas():
@@ -96,7 +92,7 @@ def _entry(entry: Entry) -> list[str]:
 
 
 def _heading(heading: Heading) -> list[str]:
-    return [_printable(f"{heading.label} {heading.badge}".rstrip()), *heading.notes]
+    return [printable(f"{heading.label} {heading.badge}".rstrip()), *heading.notes]
 
 
 def _tiers(stacks: list[list[str]]) -> list[list[str]]:

@@ -127,6 +127,9 @@ def test_a_plan_written_to_a_file_checks_as_optimal_and_can_start_modi(fuzzyor, 
         (["solve", PATIL, "--output", "no/folder.csv"], "", "folder.csv"),
         (["check", HUNGARIAN, "--plan", "-"], "row,column\nZ,1", "no row 'Z'"),
         (["check", "-", "--plan", "-"], "", "Only one"),
+        (["solve", PATIL, "--output", "plan.pdf"], "", "Cannot tell how to write plan.pdf"),
+        (["solve", PATIL, "--output", "x" * 300 + ".csv"], "", "x" * 300),
+        (["check", HUNGARIAN, "--plan", "-"], 'row,column\n"Y\n\x1bZ",1', "no row 'Y  Z'"),
         ([], "", "COMMAND"),
     ],
 )
@@ -175,3 +178,8 @@ def test_a_starting_plan_is_read_as_check_reads_a_plan(fuzzyor, tmp_path):
     plan, options = "row;column;amount\nS1;D1;1,125", ["--decimal", "comma", "--start-plan", "-"]
     assert "Total cost: 9." in fuzzyor("solve", "costs.csv", *options, stdin=plan)[1]
     assert "Only one" in fuzzyor("solve", "-", *options)[2]
+
+
+def test_a_dash_as_the_output_is_standard_output(fuzzyor, tmp_path):
+    assert json.loads(fuzzyor("solve", HUNGARIAN, "--format", "json", "--output", "-")[1])
+    assert list(tmp_path.iterdir()) == []

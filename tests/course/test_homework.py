@@ -181,6 +181,7 @@ def test_each_new_course_file_has_a_secret_of_its_own(tmp_path):
     ("text", "cause"),
     [
         ("name = week", "not valid TOML.*line 1"),
+        pytest.param("format = " + "9" * 5000, "not valid TOML", id="5000 digits"),
         (QUESTION, "starts with the line format = 1"),
         ("format = 2\nnovel = 1", "upgrade"),
         (HEAD.replace("week-3", "../up"), "Give a name"),

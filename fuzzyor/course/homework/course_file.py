@@ -106,10 +106,10 @@ def read_course(path: FilePath) -> Course:
 def parse_course(text: str, name: str) -> Course:
     try:
         return _course(tomllib.loads(text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{name} is not valid TOML: {error}. Text needs quotes.") from None
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name} is not valid TOML: {error}. Text needs quotes.") from None
 
 
 def _course(given: dict[str, Any]) -> Course:
