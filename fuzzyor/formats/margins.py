@@ -92,7 +92,9 @@ def _find(
     notation: Notation,
 ) -> Margins | None:
     sure_rows, sure_columns = _with(rows, _SURE), _with(columns, _SURE)
-    maybe = _with(rows[-1:], ("maybe demand",)) and _with(columns[-1:], ("maybe supply",))
+    maybe = bool(_with(rows[-1:], ("maybe demand",))) and bool(
+        _with(columns[-1:], ("maybe supply",))
+    )
     if not columns or not (sure_rows or sure_columns or kind or maybe):
         return None
     if not (sure_rows or sure_columns or kind or _has_corner(table, table.rows[-1:], notation)):

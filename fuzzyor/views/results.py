@@ -69,7 +69,7 @@ def solution_frame(solution: Solution, most: int | None = None) -> Frame:
             f"Objective{meaning.get(solution.method, '')}: {show(solution.objective)}."
         )
     sentences.append(leftover_sentence(solution))
-    blocks = (plan_records(solution.plan, most), *warnings_of(solution))
+    blocks: tuple[Block, ...] = (plan_records(solution.plan, most), *warnings_of(solution))
     return Frame(f"{solution.status.capitalize()} plan", " ".join(filter(None, sentences)), blocks)
 
 

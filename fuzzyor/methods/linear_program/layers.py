@@ -152,8 +152,9 @@ class Stack:
         )
 
     def _margin(self, side: list[list[Rise]], line: LineInLayer) -> FuzzyNumber:
-        is_dummy = line.layer == self.width
-        return FuzzyNumber(abs(self.spare) if is_dummy else side[line.number][line.layer])
+        if line.layer == self.width:
+            return FuzzyNumber(abs(Fraction(self.spare)))
+        return FuzzyNumber(side[line.number][line.layer])
 
     def _label(self, labels: tuple[str, ...], line: LineInLayer) -> str:
         if line.layer == self.width:
