@@ -119,3 +119,21 @@ def test_the_widget_marks_on_a_click_and_forgets_when_an_answer_changes():
 def test_what_cannot_be_asked_is_refused_when_the_box_is_made(asked):
     with pytest.raises(fo.InputError):
         answer_box(asked)
+
+
+@pytest.mark.parametrize(
+    ("method", "whole", "words"),
+    [
+        ("modi", False, "as (1, 2, 4)"),
+        ("compromise", False, "as plain numbers"),
+        ("compromise", True, "as whole numbers"),
+        ("genetic", True, "as whole numbers"),
+    ],
+)
+def test_a_plan_box_asks_for_fuzzy_amounts_only_if_the_method_ships_them(method, whole, words):
+    box = answer_box(fo.example("shortage"), method, whole=whole)
+    form = BeautifulSoup(box._repr_mimebundle_()["text/html"], "html.parser").form
+    assert words in form.p.text
+    assert words in box.children[1].value
+    assert bool(form.select("[data-wide]")) == (method == "modi")
+    assert bool(form.select("[inputmode]")) == whole

@@ -18,7 +18,7 @@ def box_html(task: PlanTask | ValuesTask, shown: Problem | None) -> str:
     """Draw a box. Its controls are hidden, but for where the book's style sheet shows them."""
     stored = json.dumps(task.as_json(), ensure_ascii=False, separators=(",", ":"))
     stored = escape(stored, quote=False).replace("'", "&#39;")
-    fields = plan_fields(task.problem) if isinstance(task, PlanTask) else _value_fields(task)
+    fields = plan_fields(task) if isinstance(task, PlanTask) else _value_fields(task)
     return (
         f'{table_html(shown)}<form class="fo-answer tex2jax_ignore mathjax_ignore" '
         f'style="display:none" autocomplete="off" data-task=\'{stored}\'>{fields}'
@@ -26,15 +26,14 @@ def box_html(task: PlanTask | ValuesTask, shown: Problem | None) -> str:
     )
 
 
-def instruction(problem: Problem) -> str:
-    if problem.kind == "assignment":
+def instruction(task: PlanTask) -> str:
+    if task.problem.kind == "assignment":
         return "Your plan: choose a column for each row."
-    how = ", as (1, 2, 4) or 1 2 4" if has_fuzzy_amounts(problem) else ""
+    if task.has_fuzzy_amounts:
+        how = ", as (1, 2, 4) or 1 2 4"
+    else:
+        how = ", as whole numbers" if task.whole else ", as plain numbers"
     return f"Your plan: type the amounts{how}. An empty cell is 0."
-
-
-def has_fuzzy_amounts(problem: Problem) -> bool:
-    return any(len(margin) > 1 for margin in (*problem.supply, *problem.demand))
 
 
 def placeholder(value: Value) -> str:
@@ -49,17 +48,18 @@ def _value_fields(task: ValuesTask) -> str:
     )
 
 
-def plan_fields(problem: Problem) -> str:
+def plan_fields(task: PlanTask) -> str:
     """Draw a menu for each row of an assignment, or a field for each cell of a shipment."""
+    problem = task.problem
     rows, columns = ([*map(escape, labels)] for labels in (problem.rows, problem.columns))
     if problem.kind == "assignment":
         options = "".join(f'<option value="{j}">{x}</option>' for j, x in enumerate(columns))
         menu = f'<select><option value="">–</option>{options}</select>'
         fields = "".join(f"<label><span>{row}</span>{menu}</label>" for row in rows)
-        return f'<p>{instruction(problem)}</p><div class="fo-menus">{fields}</div>'
+        return f'<p>{instruction(task)}</p><div class="fo-menus">{fields}</div>'
     # A phone's number pad has no bracket, space or stroke, so it serves for whole amounts only.
     margins = (*problem.supply, *problem.demand)
-    simple = all(len(x) == 1 and x[0].denominator == 1 for x in margins)
+    simple = task.whole or all(len(x) == 1 and x[0].denominator == 1 for x in margins)
     keypad = ' inputmode="decimal"' * simple
     head = "".join(f'<th scope="col">{column}</th>' for column in columns)
     body = "".join(
@@ -68,8 +68,8 @@ def plan_fields(problem: Problem) -> str:
         + "</tr>"
         for row in rows
     )
-    wide = " data-wide" * has_fuzzy_amounts(problem)
+    wide = " data-wide" * task.has_fuzzy_amounts
     return (
-        f'<p>{instruction(problem)}</p><div class="fo-cells"{wide}>'
+        f'<p>{instruction(task)}</p><div class="fo-cells"{wide}>'
         f"<table><tr><td></td>{head}</tr>{body}</table></div>"
     )

@@ -112,6 +112,12 @@ class PlanTask:
         steps(problem, judge, named, epsilon=epsilon, whole=whole)  # refuses unsuited options
         return cls(problem, method, named.name, None if epsilon is None else exact(epsilon), whole)
 
+    @property
+    def has_fuzzy_amounts(self) -> bool:
+        """A compromise ships crisp amounts, however fuzzy the margins are."""
+        margins = (*self.problem.supply, *self.problem.demand)
+        return self.method not in ("compromise", "genetic") and any(len(x) > 1 for x in margins)
+
     def as_json(self) -> dict[str, Any]:
         from fuzzyor.formats.writing import table_text
 

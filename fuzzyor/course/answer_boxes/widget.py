@@ -20,7 +20,7 @@ class AnswerBox(widgets.VBox):  # type: ignore[misc]
         self.task, self._shown = task, shown
         self.fields: list[Any] = []
         self.remarks: list[Any] = []
-        form = self._plan_form(task.problem) if isinstance(task, PlanTask) else self._form(task)
+        form = self._plan_form(task) if isinstance(task, PlanTask) else self._form(task)
         self.button = widgets.Button(description="Check", button_style="primary")
         self.button.on_click(lambda _: self.check())
         self.feedback = widgets.HTML()
@@ -54,20 +54,21 @@ class AnswerBox(widgets.VBox):  # type: ignore[misc]
             lines.append(widgets.HBox(parts, layout={"flex_flow": "row wrap"}))
         return lines
 
-    def _plan_form(self, problem: Problem) -> list[Any]:
+    def _plan_form(self, task: PlanTask) -> list[Any]:
+        problem = task.problem
         if problem.kind == "assignment":
             options = [("–", ""), *((label, str(j)) for j, label in enumerate(problem.columns))]
             menus = (widgets.Dropdown(options=options, description=row) for row in problem.rows)
-            return [_words(markup.instruction(problem)), *map(self._field, menus)]
+            return [_words(markup.instruction(task)), *map(self._field, menus)]
         cells = [_words(label) for label in ("", *problem.columns)]
         for row in problem.rows:
             cells.append(_words(row))
             for column in problem.columns:
                 field = widgets.Text(tooltip=f"{row} to {column}", layout={"width": "auto"})
                 cells.append(self._field(field))
-        width = "9em" if markup.has_fuzzy_amounts(problem) else "5em"
+        width = "9em" if task.has_fuzzy_amounts else "5em"
         layout = {"grid_template_columns": f"max-content repeat({len(problem.columns)}, {width})"}
-        return [_words(markup.instruction(problem)), widgets.GridBox(cells, layout=layout)]
+        return [_words(markup.instruction(task)), widgets.GridBox(cells, layout=layout)]
 
     def __repr__(self) -> str:
         if isinstance(self.task, PlanTask):
