@@ -32,7 +32,7 @@ class Population(NamedTuple):
 
 @dataclass(frozen=True)
 class Fitness:
-    """F = P_max − P + ε·φ, or 0 for a plan with a total outside its support.
+    """F = z_max − z + ε·φ, or 0 for a plan with a total outside its support.
 
     Without ε, φ decides between two plans, and F only breaks a tie.
     """
@@ -43,7 +43,7 @@ class Fitness:
 
     @cached_property
     def most_cost(self) -> Fraction:
-        """P_max: the cost if each source sent all that it may along its dearest route."""
+        """z_max: the cost if each source sent all that it may along its dearest route."""
         network, dearest = self.landscape.network, [Fraction(0)] * self.landscape.m
         for (i, _), cost in network.costs.items():
             dearest[i] = max(dearest[i], cost)
@@ -54,11 +54,12 @@ class Fitness:
         reward = 1 - satisfaction if self.printed_sign else satisfaction
         return number(self.most_cost) - cost + number(self.epsilon or 0) * reward
 
-    def assess(self, genomes: Genomes, plans: Ints, spreads: Ints | None) -> Population:
+    def assess(self, genomes: Genomes, plans: Ints, half_widths: Ints | None) -> Population:
         land = self.landscape
         totals, cost = land.totals(plans), land.cost(plans)
         feasible = land.fits(totals)
-        satisfaction = land.satisfaction(totals, 0 if spreads is None else land.totals(spreads))
+        leeway = 0 if half_widths is None else land.totals(half_widths)
+        satisfaction = land.satisfaction(totals, leeway)
         fitness = np.where(feasible, self.of(cost, satisfaction, float), 0.0)
         return Population(genomes, feasible, cost, satisfaction, fitness)
 
@@ -66,6 +67,6 @@ class Fitness:
         """List the members from the fittest down. A tie goes to the higher φ, then the earlier."""
         _, feasible, cost, satisfaction, fitness = population
         level = -satisfaction * feasible
-        # Beside a huge P_max two costs can round to the same F, so the cost itself comes last.
+        # Beside a huge z_max two costs can round to the same F, so the cost itself comes last.
         keys = (-fitness, level) if self.epsilon is None else (level, -fitness)
         return np.lexsort((cost * feasible, *keys, ~feasible))

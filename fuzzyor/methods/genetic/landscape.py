@@ -55,21 +55,22 @@ class Landscape:
 
     def totals(self, plans: Ints) -> Ints:
         """Add up each row, and then each column."""
-        return np.concatenate([np.einsum("pij->pi", plans), np.einsum("pij->pj", plans)], axis=1)
+        # Stored line by line, so that NumPy's inner loops run the length of the population.
+        return np.concatenate([np.einsum("pij->ip", plans), np.einsum("pij->jp", plans)]).copy().T
 
     def fits(self, totals: Ints) -> Flags:
         """Say which plans keep every total within its closed support."""
         return np.asarray(((self.low <= totals) & (totals <= self.high)).all(axis=1))
 
-    def satisfaction(self, totals: Ints, spreads: Ints | int = 0) -> Floats:
-        """Return each plan's φ. For a total that spreads either way, it is a possibility."""
+    def satisfaction(self, totals: Ints, half_widths: Ints | int = 0) -> Floats:
+        """Return each plan's φ. For totals that are triangles, it is a possibility."""
         a, b, c, d = self.corners
         # Each total is measured by how far it lies outside the core. An upright side has no run.
-        short = (b - totals) / np.maximum(b - a + spreads, 1e-9)
-        over = (totals - c) / np.maximum(d - c + spreads, 1e-9)
+        short = (b - totals) / np.maximum(b - a + half_widths, 1e-9)
+        over = (totals - c) / np.maximum(d - c + half_widths, 1e-9)
         worst: Floats = np.maximum(short, over).max(axis=1)
         # Rounding makes equal memberships on different sides compare equal.
-        return np.rint(np.clip(1 - worst, 0, 1) * 1e12) / 1e12
+        return np.rint(np.minimum(np.maximum(1 - worst, 0), 1) * 1e12) / 1e12
 
     def cuts(self, levels: Floats) -> tuple[Ints, Ints]:
         """Return the least and the greatest totals that reach each level of φ."""
@@ -100,13 +101,13 @@ class Landscape:
             raise InputError(f"The function extra_cost is not finite at an amount of {amount:g}.")
         return extras.astype(np.float64)
 
-    def amounts(self, plan: Ints, spreads: Ints | None = None) -> Mapping[Cell, FuzzyNumber]:
+    def amounts(self, plan: Ints, half_widths: Ints | None = None) -> Mapping[Cell, FuzzyNumber]:
         """Turn one plan back from ticks to exact amounts."""
-        spreads = np.zeros_like(plan) if spreads is None else spreads
+        half_widths = np.zeros_like(plan) if half_widths is None else half_widths
         amounts = {}
-        for i, j in np.argwhere(plan | spreads).tolist():
-            x, spread = int(plan[i, j]) / self.scale, int(spreads[i, j]) / self.scale
-            amounts[i, j] = FuzzyNumber(x - spread, x, x + spread) if spread else FuzzyNumber(x)
+        for i, j in np.argwhere(plan | half_widths).tolist():
+            x, half = int(plan[i, j]) / self.scale, int(half_widths[i, j]) / self.scale
+            amounts[i, j] = FuzzyNumber(x - half, x, x + half) if half else FuzzyNumber(x)
         return amounts
 
 

@@ -11,7 +11,7 @@ from fuzzyor.methods.genetic.landscape import Ints
 from fuzzyor.methods.genetic.refitting import random_plans
 from fuzzyor.methods.genetic.settings import Settings
 
-SPREAD_BITS = 4  # the spreads of the paper's Table 5 are 0 to 16 tons
+WIDTH_BITS = 4  # the half-widths in the paper's Table 5 are 0 to 16 tons
 
 _AMOUNT_BITS = 8
 _AMOUNTS_IN_STOCK = 20_000
@@ -21,7 +21,7 @@ class PaperOperators:
     """A genome has a gene for each allowed route, column by column, as in the paper's Table 4.
 
     A gene is the amount in binary: eight bits, or more where a route could carry over 255 ticks.
-    For a fuzzy shipment, four more bits give its spread. Each gene is stored as one integer.
+    For a fuzzy shipment, four more bits give its half-width. A gene is stored as one integer.
     """
 
     def __init__(self, fitness: Fitness, settings: Settings, rng: np.random.Generator) -> None:
@@ -29,21 +29,21 @@ class PaperOperators:
         land, self.rivals = self.land, 2
         self.columns, self.rows = np.nonzero(land.allowed.T)
         most = int(min(land.high[: land.m].max(), land.high[land.m :].max()))
-        self.spread_bits, self.spread_step = SPREAD_BITS * settings.fuzzy_shipments, most // 64 or 1
-        self.bits = max(_AMOUNT_BITS, most.bit_length()) + self.spread_bits
+        self.width_bits, self.width_step = WIDTH_BITS * settings.fuzzy_shipments, most // 64 or 1
+        self.bits = max(_AMOUNT_BITS, most.bit_length()) + self.width_bits
         self.gene_ends = self.bits * np.arange(1, len(self.rows) + 1)
         self.length = self.bits * len(self.rows)
         self.mutation = 1 / (self.length or 1) if settings.mutation is None else settings.mutation
         self._stock, self._used = self._assessed(self.newcomers(1)), 1
 
     def decode(self, genomes: Ints) -> tuple[Ints, Ints | None]:
-        """Read the amounts, and their spreads if they have any."""
+        """Read the amounts, and their half-widths if they have any."""
         genes = np.zeros((len(genomes), self.land.m, self.land.n), dtype=np.int64)
         genes[:, self.rows, self.columns] = genomes
-        if not self.spread_bits:
+        if not self.width_bits:
             return genes, None
-        plans, spreads = np.divmod(genes, 1 << self.spread_bits)
-        return plans, spreads * self.spread_step
+        plans, half_widths = np.divmod(genes, 1 << self.width_bits)
+        return plans, half_widths * self.width_step
 
     def newcomers(self, count: int) -> Ints:
         """Make random bits, or else random feasible plans with no regard to cost or to φ."""
@@ -54,7 +54,7 @@ class PaperOperators:
         heights = self.rng.random((count, self.land.m + self.land.n))
         plans = random_plans(self.land, np.zeros(count), heights, keys, self.rng)
         amounts = plans[:, self.rows, self.columns]
-        return (amounts << self.spread_bits) + genomes % (1 << self.spread_bits)
+        return (amounts << self.width_bits) + genomes % (1 << self.width_bits)
 
     def cross(self, mothers: Ints, fathers: Ints) -> Ints:
         """Take the mother's bits up to a random cut, and the father's after it."""

@@ -63,8 +63,9 @@ class Search:
         return Member(amounts, verdict, extra, Fraction(0) if verdict.outside else fitness, {})
 
     def member(self, genome: Genomes) -> Member:
-        plans, spreads = self.operators.decode(genome[None])
-        member = self.judged(self.land.amounts(plans[0], None if spreads is None else spreads[0]))
+        plans, half_widths = self.operators.decode(genome[None])
+        amounts = self.land.amounts(plans[0], None if half_widths is None else half_widths[0])
+        member = self.judged(amounts)
         if not isinstance(paper := self.operators, PaperOperators):
             return member
         cells = zip(paper.rows.tolist(), paper.columns.tolist(), strict=True)

@@ -15,7 +15,7 @@ from fuzzyor.model.ranking import Ranking
 
 
 class Task(NamedTuple):
-    """What a run was asked to do. `most_cost` is P_max, and `rivals` a tournament's size."""
+    """What a run was asked to do. `most_cost` is z_max, and `rivals` a tournament's size."""
 
     problem: Problem
     ranking: Ranking

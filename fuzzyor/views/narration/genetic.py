@@ -1,7 +1,7 @@
 """Telling the genetic algorithm."""
 
 from fuzzyor.methods.genetic import steps
-from fuzzyor.methods.genetic.paper import SPREAD_BITS
+from fuzzyor.methods.genetic.paper import WIDTH_BITS
 from fuzzyor.methods.genetic.steps import Member, Task
 from fuzzyor.model.exact import show
 from fuzzyor.model.wording import count, listing
@@ -105,7 +105,7 @@ def decoded(step: steps.Decoded) -> Frame:
         "route, column by column. A gene is the amount, written in binary."
     )
     for cell in [cell for cell in mother.genes if amounts.get(cell)][:1]:
-        bits = mother.genes[cell][: -SPREAD_BITS if task.settings.fuzzy_shipments else None]
+        bits = mother.genes[cell][: -WIDTH_BITS if task.settings.fuzzy_shipments else None]
         if (tick := amounts[cell] / int(bits, 2)) != 1:
             sentence += f" It counts in steps of {show(tick)}."
     sentence += " Its last four bits give the half-width." * task.settings.fuzzy_shipments
