@@ -63,7 +63,9 @@ def solve(
     seed : int, optional
         For ``genetic``. The same seed gives the same run.
     **settings
-        For ``genetic``: ``population``, ``generations``, ``mutation`` and ``operators``.
+        For ``genetic``: ``operators``, ``population``, ``generations``, ``patience``,
+        ``mutation``, ``extra_cost`` and ``printed_sign``; with the paper's operators also
+        ``kept``, ``random_bits`` and ``fuzzy_shipments``; and for the steps, ``microscope``.
 
     Returns
     -------

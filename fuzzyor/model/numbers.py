@@ -39,7 +39,7 @@ class Components:
 
     @property
     def corners(self) -> Corners:
-        """The components as those of a trapezoid: a triangle's peak counts twice."""
+        """The four components of a trapezoid, with a triangle's peak written twice."""
         a, b, c, d = self.widened(4)
         return a, b, c, d
 

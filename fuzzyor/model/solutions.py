@@ -91,7 +91,11 @@ class Solution:
 
     @cached_property
     def duals(self) -> Duals | None:
-        """The prices that prove the objective best, found on first use."""
+        """The prices that prove the objective best, found on first use; None without a proof.
+
+        They are a pair ``(rows, columns)`` of mappings from label to price. The method ``lp``
+        prices each line in each layer, under labels such as ``"Cedar (layer 1)"``.
+        """
         return self._find_duals() if self._find_duals else None
 
     def __getstate__(self) -> dict[str, object]:

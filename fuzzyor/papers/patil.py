@@ -44,4 +44,4 @@ COLUMN_POTENTIALS = ((2, 4, 4), (7, 6, 6), (-1, 0, 1))
 """v1 to v3. The last is the one that the paper chooses freely."""
 
 EVALUATIONS = {(0, 1): (-2, 0, 3), (1, 0): (11, 8, 8), (2, 0): (3, -1, -2), (2, 1): (6, 5, 6)}
-"""Δ for each empty cell. The paper calls them all positive, but Δ31 has rank −0.25."""
+"""Δ for each empty cell. The paper calls them all positive. Δ31 has mean 0, and rank −0.25."""

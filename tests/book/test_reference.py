@@ -3,6 +3,7 @@
 import json
 import re
 from contextlib import suppress
+from dataclasses import fields
 from importlib.resources import files
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import fuzzyor as fo
 from fuzzyor import analysis
 from fuzzyor.cli import main
+from fuzzyor.methods.genetic.settings import Settings
 from tools.pages import ROOT
 
 REFERENCE, YOUR_DATA, INSTRUCTORS = (
@@ -30,6 +32,10 @@ def test_every_flag_is_described(command, capsys):
     flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out.partition("\n\n")[0]))
     assert flags
     assert {flag for flag in flags if flag not in REFERENCE + YOUR_DATA + INSTRUCTORS} == set()
+
+
+def test_every_setting_of_the_genetic_algorithm_is_described():
+    assert [each.name for each in fields(Settings) if f"| `{each.name}` |" not in REFERENCE] == []
 
 
 def test_every_json_key_is_described(tmp_path, capsys):

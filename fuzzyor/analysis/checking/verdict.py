@@ -40,7 +40,9 @@ class Verdict:
 
     Attributes
     ----------
-    feasible, optimal : bool
+    feasible : bool
+        Whether the plan keeps every constraint.
+    optimal : bool
         Every plan that ties for the best is optimal.
     objective : Fraction or None
         The plan's value, as the method counts it. None if the plan is not feasible.
@@ -50,8 +52,10 @@ class Verdict:
         One sentence or two for each fault. Each has a ``slip``, which names its kind.
     better : Plan or None
         The plan after the one swap or loop that the reasons describe.
-    total_right, tables_right : bool or None
-        Whether the claimed total, and the reduced tables, are right. None if none was given.
+    total_right : bool or None
+        Whether the claimed total is right. None if none was given.
+    tables_right : bool or None
+        The same, for the reduced tables.
     notes : tuple of str
         What else to know. These are no faults.
     """

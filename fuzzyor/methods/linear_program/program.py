@@ -58,12 +58,14 @@ class LinearProgram:
     Attributes
     ----------
     variables : tuple of Variable
-        Row by row, then column by column, then component by component.
+        Row by row, then column by column, then component by component. Each has a ``cell``,
+        which is ``(row, column)``, and a ``component``, all counted from 0.
     objective : mapping
         Each variable's coefficient, to be maximised if the problem holds profits.
-    equalities, capacities : tuple of Constraint
-        Supply and demand, one for each line and component. In a component whose totals differ,
-        the larger side has capacities (≤) in place of equalities.
+    equalities : tuple of Constraint
+        Supply and demand, one for each line and component.
+    capacities : tuple of Constraint
+        In a component whose totals differ, the larger side has these (≤) in place of equalities.
     orders : tuple of Constraint
         Each component of an amount is at least the one before.
     side_constraints : tuple of Constraint
