@@ -46,8 +46,8 @@ class Linked:
             taken = list(steps(problem, **options))
             return taken, solution_of(taken)
         # Naming the method keeps it in exact arithmetic, which needs no SciPy, up to 50 lines.
-        method = method_for(problem, options.get("method"))
-        return [], solve(problem, **options | {"method": method})
+        named: dict[str, Any] = options | {"method": method_for(problem, options.get("method"))}
+        return [], solve(problem, **named)
 
 
 def settings_of(link: str) -> dict[str, Any]:
