@@ -15,6 +15,7 @@ from fuzzyor.analysis.checking.verdict import Improvement, Verdict
 from fuzzyor.formats.plans import parse_plan, read_plan
 from fuzzyor.formats.proposals import ProposedPlan
 from fuzzyor.methods.questions import Reason
+from fuzzyor.methods.starts.carried_ranks import ranks_add_up
 from fuzzyor.model.exact import Number
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.plans import Plan
@@ -129,7 +130,10 @@ def _judged(
     # In an assignment every amount is 1, and the linear program is the ranked problem.
     by_component = method == "lp" and problem.kind != "assignment"
     judge = judges.componentwise if by_component else judges.by_rank
-    faults, objective = judge(plan, ranking, tolerance)
+    if best.objective is not None and plan == best.plan and not ranks_add_up(problem, ranking):
+        faults, objective = judges.Judgement([], best.objective)  # spares a search for its ranks
+    else:
+        faults, objective = judge(plan, ranking, tolerance)
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [Reason(f"There are {len(faults) - _MOST_FAULTS} more faults.")]
     if best.objective is None:

@@ -7,19 +7,15 @@ from typing import NamedTuple
 from fuzzyor.analysis.checking import feasibility
 from fuzzyor.analysis.checking.loops import loops_between, swaps
 from fuzzyor.analysis.checking.verdict import Improvement
-from fuzzyor.methods.opening import balance, ranked_table
+from fuzzyor.methods.opening import opening
 from fuzzyor.methods.paths import Path
-from fuzzyor.methods.questions import Reason
-from fuzzyor.methods.starts.trees import any_loop, joining_cells
-from fuzzyor.methods.starts.worksheet import Worksheet
+from fuzzyor.methods.questions import Reason, textbook
+from fuzzyor.methods.starts.carried_ranks import carried_amounts, ranks_add_up
 from fuzzyor.methods.steps import run
-from fuzzyor.methods.table import column, row
-from fuzzyor.methods.tableau import Tableau
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import FuzzyNumber, narrowed
 from fuzzyor.model.plans import Plan
-from fuzzyor.model.ranked import Ranked
-from fuzzyor.model.ranking import Ranking, Shapes
+from fuzzyor.model.ranking import Ranking
 
 
 class Judgement(NamedTuple):
@@ -57,31 +53,13 @@ def by_rank(plan: Plan, ranking: Ranking, tolerance: Fraction) -> Judgement:
 
 def ranked_amounts(plan: Plan, ranking: Ranking) -> dict[Cell, Fraction]:
     """Return the rank of each amount, where it is not zero."""
-    margins = [x for x in (*plan.problem.supply, *plan.problem.demand) if not x.is_crisp]
-    additive = not margins or ranking.weights_on(Shapes.of(margins))
-    ranks = None if additive else _carried_ranks(plan, ranking)
+    problem, ranks = plan.problem, {}
+    if not ranks_add_up(problem, ranking):
+        table = run(opening(problem, ranking, textbook))
+        carried = carried_amounts(table, plan.cells)
+        ranks = {cell: x.rank for cell, x in carried.items() if not table.is_dummy(cell)}
     ranks = ranks or {cell: ranking.of_amount(x) for cell, x in plan.cells.items()}
     return {cell: rank for cell, rank in ranks.items() if rank}
-
-
-def _carried_ranks(plan: Plan, ranking: Ranking) -> dict[Cell, Fraction] | None:
-    """Return the ranks that MODI carries beside these amounts, if they are a basic plan's.
-
-    Under a ranking that is not additive, those are not the ranks of the amounts themselves.
-    """
-    table = run(balance(ranked_table(plan.problem, ranking)))
-    left = Worksheet(table, {c: Ranked(x, Fraction()) for c, x in plan.cells.items()}).left
-    m, n = plan.problem.shape
-    spare = {(i, j): left[row(i) if j >= n else column(j)] for i, j in table.cells}
-    basis = {*plan.cells, *(c for c in table.cells if table.is_dummy(c) and any(spare[c].value))}
-    if any_loop(basis):
-        return None
-    while joining := joining_cells(table, basis, table.cells):
-        basis.add(joining[0])
-    amounts = Tableau(table, frozenset(basis)).amounts
-    if Plan(plan.problem, {cell: x.value for cell, x in amounts.items()}) != plan:
-        return None
-    return {(i, j): x.rank for (i, j), x in amounts.items() if i < m and j < n}
 
 
 def improve_by_rank(plan: Plan, best: Plan, ranking: Ranking) -> Improvement | None:

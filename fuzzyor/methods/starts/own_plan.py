@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from fuzzyor.methods.starts.carried_ranks import carried_amounts, ranks_add_up
 from fuzzyor.methods.starts.steps import PlanGiven
 from fuzzyor.methods.starts.worksheet import Worksheet
 from fuzzyor.methods.steps import Steps
@@ -15,7 +16,9 @@ from fuzzyor.model.ranked import Ranked
 
 def own_plan(table: Table, amounts: Mapping[Cell, Components]) -> Steps[Worksheet]:
     """Check that a plan meets every supply and demand by rank, with its leftover on the dummy."""
-    placed = {cell: Ranked(x, table.ranking.of_amount(x)) for cell, x in amounts.items()}
+    ranking = table.ranking
+    placed = {} if ranks_add_up(table.problem, ranking) else carried_amounts(table, amounts)
+    placed = placed or {cell: Ranked(x, ranking.of_amount(x)) for cell, x in amounts.items()}
     for cell, amount in placed.items():
         if amount.rank < 0:
             raise InputError(f"The starting plan has a negative amount at {table.cell_name(cell)}.")
