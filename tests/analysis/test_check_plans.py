@@ -212,3 +212,28 @@ def test_a_huge_supply_written_for_no_limit_excuses_no_unmet_demand(method, rows
 def test_amounts_rounded_by_floating_point_still_meet_their_margins():
     problem = fo.Transportation([[1, 2, 3]], [1], [Fraction(1, 3)] * 3)
     assert fo.check(problem, [[1 / 3] * 3]).optimal
+
+
+@pytest.mark.parametrize("start", ["northwest", "least-cost", "vogel", "hungarian"])
+def test_modis_plan_is_known_again_when_its_dummy_holds_rank_and_no_components(start):
+    # The totals agree in every component, and their centroids do not.
+    supply, demand = [(0, 1, 5, 9), (14, 17, 17, 22)], [(5, 7, 7, 9), (9, 11, 15, 22)]
+    for seed in range(15):
+        rng = random.Random(seed)
+        costs = [[rng.randint(1, 9) for _ in demand] for _ in supply]
+        sides = (supply, demand) if seed % 2 else (demand, supply)
+        problem = fo.Transportation(costs, *sides, maximize=seed % 3 == 0)
+        ranks = ([fo.rank(x, "centroid") for x in side] for side in sides)
+        best = highs(fo.Transportation(costs, *ranks, maximize=problem.maximize))
+        solution = fo.solve(problem, "modi", "centroid", start=start)
+        verdict = fo.check(problem, solution)
+        assert (verdict.optimal, verdict.objective) == (True, pytest.approx(best))
+        again = fo.solve(problem, "modi", "centroid", start=solution.plan)
+        assert again.objective == pytest.approx(best)
+
+
+def test_rounding_does_not_take_a_plans_satisfaction_of_a_crisp_supply():
+    # Sending 1/3 and 2/3 meets every peak, for a cost of 5/3.
+    problem = fo.Transportation([[1, 2]], [1], [(0, "1/3", 1), (0, "2/3", 1)])
+    verdict = fo.check(problem, [[1 / 3, 2 / 3]], "compromise", epsilon=10)
+    assert (verdict.optimal, verdict.objective) == (True, pytest.approx(5 / 3 - 10))

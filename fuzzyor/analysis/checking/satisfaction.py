@@ -38,7 +38,9 @@ def by_satisfaction(
     notes = () if plan == given else ("Each fuzzy amount is taken at its Yager rank.",)
     verdict = Verdict(given, method, ranking, False, False, None, best.objective, notes=notes)
     worth, tolerance = judge(problem, plan.cells, ranking), tolerance_for(plan)
-    faults = list(_faults(plan, worth.outside, whole, tolerance))
+    slack = slack_for({cell: x[0] for cell, x in plan.cells.items()}, tolerance)
+    worth = replace(worth, totals=tuple(_unrounded(line, slack) for line in worth.totals))
+    faults = list(_faults(plan, worth.outside, whole, slack))
     if best.objective is None or best.satisfaction is None:
         return replace(verdict, reasons=(*faults, Reason(best.warnings[0], "no-plan-exists")))
     if faults:
@@ -71,11 +73,16 @@ def by_satisfaction(
     return replace(verdict, reasons=reasons, improvement=move)
 
 
+def _unrounded(line: Total, slack: Fraction) -> Total:
+    """Put back a total that rounding has moved off a corner, where membership may jump to 0."""
+    corner = min(line.margin, key=lambda corner: abs(corner - line.centre))
+    return line._replace(amount=FuzzyNumber(corner)) if abs(corner - line.centre) <= slack else line
+
+
 def _faults(
-    plan: Plan, outside: tuple[Total, ...], whole: bool, tolerance: Fraction
+    plan: Plan, outside: tuple[Total, ...], whole: bool, slack: Fraction
 ) -> Iterator[Reason]:
     problem, amounts = plan.problem, {cell: x[0] for cell, x in plan.cells.items()}
-    slack = slack_for(amounts, tolerance)
     yield from forbidden_used(problem, amounts)
     yield from negative_amounts(problem, amounts, slack)
     for cell, amount in amounts.items():
@@ -83,8 +90,7 @@ def _faults(
             text = f"{cell_name(problem, cell)} holds {figure(amount)}, which is not whole."
             yield Reason(text, "not-whole")
     for line in outside:
-        if not line.margin[0] - slack <= line.centre <= line.margin[-1] + slack:
-            yield Reason(line.complaint, "outside-support")
+        yield Reason(line.complaint, "outside-support")
 
 
 def _loop_within(plan: Plan, totals: tuple[Total, ...], ranking: Ranking) -> Improvement | None:
