@@ -33,6 +33,9 @@ _HEADINGS = {
     "column": r"columns?|col|to|destination|job|task",
     "amount": r"amounts?|quantity|qty|flow|units|shipped",
 }
+_NO_AMOUNT = re.compile(r"\b(?:cost|price|profit|rank|time|rate|distance)s?\b", re.I)
+_SHARE = re.compile(r"[01]?(?:[.,]\d+)?")
+_DUMMY = re.compile(r"dummy(?: ?\d+)?", re.I)
 _FORMS = "A plan is a table with the header row,column,amount, or a matrix of amounts."
 
 
@@ -92,7 +95,13 @@ def _from_grid(grid: Grid, problem: Problem, options: Options) -> ProposedPlan:
     notation = Notation(options, (c for row in grid.rows for c in row.cells), grid.separator)
     labels = Labels(problem.rows, "row"), Labels(problem.columns, "column")
     listed = _list_layout(grid, problem, labels)
-    moves = _listed(grid, *listed, labels) if listed else _matrix(grid, problem, labels)
+    if listed:
+        moves = _listed(grid, *listed, labels)
+    elif _is_turned(grid, labels):
+        turned = _matrix(grid, problem.shape[::-1], labels[::-1])
+        moves = (((i, j), row, column) for (j, i), row, column in turned)
+    else:
+        moves = _matrix(grid, problem.shape, labels)
     amounts: dict[Cell, Components] = {}
     for cell, row, column in moves:
         try:
@@ -130,10 +139,7 @@ def _list_layout(
         if "row" in places and "column" in places and row.start in (0, *places.values()):
             if not row[0] and row.start and row[row.start] in labels[1]:
                 continue  # a matrix whose columns have these names
-            after = max(places["row"], places["column"]) + 1
-            if problem.kind != "assignment" or not row[after]:  # not a column of costs
-                places.setdefault("amount", after)
-            return grid.rows[k + 1 :], places
+            return _below(grid, k, places, problem)
     left = min(row.start for row in grid.rows)
     if any(len(row.cells) > left + 3 for row in grid.rows):
         return None
@@ -151,7 +157,28 @@ def _list_layout(
     top = grid.rows[0]
     headed = top[left] not in labels[0] and top[left + 1] not in labels[1]
     headed = headed and look_of(top[left + 2]) != "number"
-    return grid.rows[headed:], {"row": left, "column": left + 1, "amount": left + 2}
+    places = {"row": left, "column": left + 1}
+    return (
+        _below(grid, 0, places, problem) if headed else (grid.rows, places | {"amount": left + 2})
+    )
+
+
+def _below(
+    grid: Grid, top: int, places: dict[str, int], problem: Problem
+) -> tuple[list[Row], dict[str, int]]:
+    """Return the lines under a header. Where no column is named amount, find the one that is."""
+    header, rows, after = grid.rows[top], grid.rows[top + 1 :], max(places.values()) + 1
+    if "amount" in places or len(header.cells) <= after:
+        return rows, {"amount": after} | places
+    others = [
+        j
+        for j in range(after, len(header.cells))
+        if not _NO_AMOUNT.search(header[j].replace("_", " ")) and role_of(header[j]) != "notes"
+        if problem.kind != "assignment" or all(_SHARE.fullmatch(row[j]) for row in rows)
+    ]
+    if len(others) > 1 or not (others or problem.kind == "assignment"):
+        raise grid.error(header, after, "which column holds the amounts? Name it amount.")
+    return rows, places | ({"amount": others[0]} if others else {})
 
 
 def _listed(
@@ -160,8 +187,7 @@ def _listed(
     above = grid.rows[: len(grid.rows) - len(rows)]
     width = max([max(places.values()) + 1, *(len(header.cells) for header in above[-1:])])
     for row in rows:
-        name = row[places["row"]]
-        if _is_margin(name, labels[0]):
+        if _is_margin(row[places["row"]], labels[0]) or _is_dummy(row[places["column"]], labels[1]):
             continue
         if len(row.cells) > width:
             raise grid.error(
@@ -182,11 +208,24 @@ def _index(grid: Grid, row: Row, column: int, labels: Labels) -> int:
         raise grid.error(row, column, str(error)) from None
 
 
+def _is_turned(grid: Grid, labels: tuple[Labels, Labels]) -> bool:
+    """Whether a matrix has the problem's rows across its top, as the problem's own file may."""
+    for k, header in enumerate(grid.rows[:20]):
+        side = [row[row.start] for row in grid.rows[k + 1 :]]
+        top = header.filled
+        if len(top) > 1 and side and side[0] in labels[1] and look_of(side[0]) == "text":
+            if side[0] not in labels[0]:
+                return any(name in labels[0] for name in top)
+            # Rows and columns share their names, and only the margins can tell.
+            return role_of(top[-1]) == "demand" and role_of(side[-1]) == "supply"
+    return False
+
+
 def _matrix(
-    grid: Grid, problem: Problem, labels: tuple[Labels, Labels]
+    grid: Grid, shape: tuple[int, int], labels: tuple[Labels, Labels]
 ) -> Iterator[tuple[Cell, Row, int | None]]:
-    m, n = problem.shape
-    table = _found(grid, problem, labels)
+    m, n = shape
+    table = _found(grid, shape, labels)
     rows = [row for row in table.rows if not _is_margin(table.row_name(row), labels[0])]
     columns = [j for j in table.columns if not _is_margin(table.column_name(j), labels[1])]
     if (table.label_column is None and len(rows) != m) or (not table.header and len(columns) != n):
@@ -203,7 +242,7 @@ def _matrix(
         yield from (((i, j), row, column) for j, column in zip(js, columns, strict=True))
 
 
-def _found(grid: Grid, problem: Problem, labels: tuple[Labels, Labels]) -> Table:
+def _found(grid: Grid, shape: tuple[int, int], labels: tuple[Labels, Labels]) -> Table:
     """Find the matrix by the problem's own labels, or else as any table is found."""
     for k, row in enumerate(grid.rows[:20]):
         names = [j for j, cell in enumerate(row.cells) if cell and cell in labels[1]]
@@ -216,12 +255,17 @@ def _found(grid: Grid, problem: Problem, labels: tuple[Labels, Labels]) -> Table
                 rows = [r for r in below if len(r.filled) > 1 or r[side] in labels[0]]
                 return Table(grid, rows, columns, row, side)
     worded = any(look_of(cell) == "text" for row in grid.rows for cell in row.cells[:50])
-    if not worded and len(grid.rows) == problem.shape[0]:
+    if not worded and len(grid.rows) == shape[0]:
         width = max(len(row.cells) for row in grid.rows)
-        left = min(row.start for row in grid.rows) if width > problem.shape[1] else 0
+        left = min(row.start for row in grid.rows) if width > shape[1] else 0
         return Table(grid, grid.rows, list(range(left, width)), None, None)
     return find_table(grid, Options())
 
 
 def _is_margin(name: str, labels: Labels) -> bool:
-    return role_of(name) in MARGINS and name not in labels
+    return (role_of(name) in MARGINS and name not in labels) or _is_dummy(name, labels)
+
+
+def _is_dummy(name: str, labels: Labels) -> bool:
+    """A plan copied from the last tableau has its dummy, which holds only what is left over."""
+    return bool(_DUMMY.fullmatch(name)) and name not in labels

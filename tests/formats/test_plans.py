@@ -30,6 +30,13 @@ JOBS = Assignment([[1, 5], [4, 2]], rows=["Ada", "Ben"], columns=["Paint", "Weld
         "D1 D2 D3\nS1 10 0 (3, 4, 3)\nS2 0 -1.5 0",
         ",D1,D2,D3,Supply\nS1,10,,(3,4,3),30\nS2,,-1.5,,20\nDemand,10,15,25,",
         "[[10, 0, [3, 4, 3]], [0, -1.5, 0]]",
+        "From,To,Unit cost,Tons\nS1,D1,4,10\nS1,D3,9,(3,4,3)\nS2,D2,3,-1.5",
+        "From,To,Tons,Cost,Notes\nS1,D1,10,40,full\nS1,D3,(3,4,3),9\nS2,D2,-1.5,3",
+        "row,column,amount\nS1,D1,10\nS1,D3,(3,4,3)\nS2,D2,-1.5\nS2,Dummy,7\nDummy,D1,2",
+        ",D1,D2,D3,Dummy\nS1,10,,(3,4,3),7\nS2,,-1.5,,2",
+        ",D1,D2,D3\nS1,10,,(3,4,3)\nS2,,-1.5,\ndummy,0,16.5,21.5",
+        ",S1,S2\nD1,10,\nD2,,-1.5\nD3,(3,4,3),",
+        "My plan\nTo,S1,S2,Demand\nD1,10,,10\nD2,,-1.5,15\nD3,(3,4,3),,25\nSupply,30,20,",
     ],
 )
 def test_every_form_of_a_plan_gives_the_same_amounts(text):
@@ -43,6 +50,8 @@ def test_every_form_of_a_plan_gives_the_same_amounts(text):
         "Ada,Weld\nBen,Paint",
         "Ada Weld\nBen Paint",
         "worker,job,cost\nAda,Weld,5\nBen,Paint,4",
+        "name,machine,hours\nAda,Weld,5\nBen,Paint,4",
+        "worker,job,chosen\nAda,Paint,0\nAda,Weld,1\nBen,Paint,1\nBen,Weld,0",
         "0,1\n1,0",
         ",1\n1,",
         ",Paint,Weld\nAda,,1\nBen,1,",
@@ -69,8 +78,10 @@ def test_an_assignment_needs_no_amounts(text):
         ('{"plan": [{"row": "S1", "column": "D1", "amount": [NaN]}]}', "not a number"),
         ('{"plan": [{"row": "S1", "column": "D1", "amount": 1e999999999}]}', "limits"),
         ("[" * 100_000, "nested"),
+        ("From,To,Cost\nS1,D1,4", "which column holds the amounts"),
+        ("From,To,Miles,Tons\nS1,D1,4,10", "which column holds the amounts"),
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_a_faulty_plan_says_why(text, cause):
     with pytest.raises(InputError, match=cause):
@@ -108,3 +119,11 @@ def test_a_solutions_json_is_strict_and_reads_back_exactly():
 def test_an_infeasible_solution_has_null_values():
     result = solution_json(infeasible(JOBS, "hungarian", yager, "No plan exists."))
     assert [result[key] for key in ("objective", "total", "rank", "plan")] == [None, None, None, []]
+
+
+def test_where_sources_and_destinations_share_names_the_margins_say_which_way_a_matrix_lies():
+    problem = Transportation([[0, 6], [5, 0]], [10, 20], [15, 15], rows="AB", columns="AB")
+    upright = ",A,B,Supply\nA,10,0,10\nB,5,15,20\nDemand,15,15,"
+    turned = ",A,B,Demand\nA,10,5,15\nB,0,15,15\nSupply,10,20,"
+    for text in (upright, turned):
+        assert parse_plan(text, problem).amounts == {(0, 0): 10, (1, 0): 5, (1, 1): 15}
