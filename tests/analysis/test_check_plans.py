@@ -4,8 +4,10 @@ import json
 import random
 from fractions import Fraction
 
+import numpy as np
 import pandas as pd
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 import fuzzyor as fo
 from fuzzyor.formats.results import solution_json
@@ -237,3 +239,35 @@ def test_rounding_does_not_take_a_plans_satisfaction_of_a_crisp_supply():
     problem = fo.Transportation([[1, 2]], [1], [(0, "1/3", 1), (0, "2/3", 1)])
     verdict = fo.check(problem, [[1 / 3, 2 / 3]], "compromise", epsilon=10)
     assert (verdict.optimal, verdict.objective) == (True, pytest.approx(5 / 3 - 10))
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        pd.DataFrame({"row": ["R1", "R2"], "column": ["C2", "C1"], "amount": [1, 1]}),
+        pd.DataFrame({"Column": ["C2", "C1"], "Row": ["R1", "R2"], "Cost": [5, 4]}),
+        pd.Series({"R1": "C2", "R2": "C1"}),
+        pd.Series({("R1", "C2"): 1, ("R2", "C1"): 1}),
+        pd.DataFrame([[False, True], [True, False]]),
+        np.array([[False, True], [True, False]]),
+        np.array([[np.nan, 1], [1, np.nan]]),
+        np.array([[[0, 0, 0], [1, 1, 1]], [[1, 1, 1], [0, 0, 0]]]),
+    ],
+)
+def test_a_plan_may_come_as_numpy_or_pandas_would_hold_it(plan):
+    assert fo.check(fo.Assignment([[1, 5], [4, 2]]), plan).objective == 5 + 4
+
+
+def test_moves_between_numbered_lines_are_not_taken_for_a_matrix():
+    problem = fo.Assignment([[1, 5], [4, 2]], rows=[1, 2], columns=[1, 2])
+    with pytest.raises(fo.InputError, match="list of moves or a matrix"):
+        fo.check(problem, [(1, 2), (2, 1)])
+
+
+@pytest.mark.parametrize("form", [np.asarray, pd.DataFrame])
+def test_scipys_assignment_of_a_million_cells_is_checked_as_a_matrix(form):
+    costs = np.random.default_rng(0).integers(1, 10**6, (1000, 1000))
+    plan = np.zeros(costs.shape)
+    plan[linear_sum_assignment(costs)] = 1
+    verdict = fo.check(fo.Assignment(costs), form(plan))
+    assert (verdict.optimal, verdict.objective) == (True, (costs * plan).sum())
