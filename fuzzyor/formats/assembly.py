@@ -11,7 +11,7 @@ from fuzzyor.formats.grid import Grid, Row
 from fuzzyor.formats.layout import Table, find_table
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.margins import Margins, check_corner, take_margins
-from fuzzyor.formats.names import are_parts, label_from
+from fuzzyor.formats.names import are_parts, are_series, is_corner, is_price, label_from
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options, flag
 from fuzzyor.model.costs import Costs, ExactCosts
@@ -22,6 +22,11 @@ from fuzzyor.model.wording import excerpt
 
 BULK_CELLS = 2500
 """Above this many costs, they go into an array."""
+
+_IF_MARGINS = (
+    " If the last column is the supply and the last row the demand, "
+    f"use {flag('kind', 'transportation')}."
+)
 
 
 def problem_from_grid(grid: Grid, options: Options, maximize: bool) -> Problem:
@@ -55,12 +60,22 @@ def _check_widths(table: Table, margins: Margins | None) -> None:
                 " ": " Write thousands with no space.",
             }.get(separator or "", "")
             cause = f"'{excerpt(row[j])}' stands in a column with no name."
+            advice += _IF_MARGINS * (
+                not margins and j == table.columns[-1] and _lacks_corner(table)
+            )
             raise table.error(row, j, f"{cause} Name the column, or take the cell out.{advice}")
     width = max(table.columns[-1], margins.column if margins else 0) + 1
     for row in table.rows if separator == " " else ():
         if len(row.cells) < width:
             cause = "this row is short of a cell, and spaces do not show which."
-            raise table.error(row, len(row.cells), f"{cause} Fill the gap, with M if forbidden.")
+            cause += " Fill the gap, with M if forbidden."
+            cause += _IF_MARGINS * (not margins and row is table.rows[-1] and _lacks_corner(table))
+            raise table.error(row, len(row.cells), cause)
+
+
+def _lacks_corner(table: Table) -> bool:
+    """Whether the last row stops just short of the last column, as a row of demands does."""
+    return len(table.rows[-1].cells) == table.columns[-1]
 
 
 def _check_form(table: Table, options: Options) -> None:
@@ -74,6 +89,14 @@ def _check_form(table: Table, options: Options) -> None:
             "these columns look like the parts of one triangle. Write each triangle in one cell, "
             f"as (1, 2, 4). If they are separate costs, use {flag('kind', 'assignment')}.",
         )
+    if table.header and not options.kind and _is_list_of_pairs(table):
+        raise table.grid.error(
+            table.header,
+            first,
+            "this looks like a list with a line for each pair. Lay the costs out as a table, "
+            "with one side down the left and the other across the top. If it is one already, "
+            f"use {flag('kind', 'assignment')}.",
+        )
     bare = not (table.header or options.labels) and table.label_column is None
     listed = len(table.columns) == 1 and all(row[first].startswith("[") for row in table.rows)
     if bare and (listed or table.rows[0][first].startswith("[[")):
@@ -83,6 +106,18 @@ def _check_form(table: Table, options: Options) -> None:
             "these brackets seem to hold whole rows, as in a Python list. Take them away, or give "
             f"the list to Assignment(). If each is one fuzzy cost, use {flag('labels', 'none')}.",
         )
+
+
+def _is_list_of_pairs(table: Table) -> bool:
+    """Whether the first two columns name a row and a column each, as under 'worker,job,cost'."""
+    left = table.columns[0] if table.label_column is None else table.label_column
+    pairs = [(row[left], row[left + 1]) for row in table.rows]
+    repeats = all(len(set(side)) < len(pairs) for side in zip(*pairs, strict=True))
+    names = [table.column_name(j) for j in (left, left + 1)]
+    named = all(map(is_corner, names)) or (
+        is_corner(names[0]) and is_price(table.column_name(left + 2))
+    )
+    return named and repeats and len(set(pairs)) == len(pairs) and not are_series(names)
 
 
 def _labels(table: Table) -> tuple[list[str] | None, list[str] | None]:

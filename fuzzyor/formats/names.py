@@ -70,6 +70,11 @@ def is_corner(text: str) -> bool:
     return text == "#" or slashed or (len(words) > 1 and bool(_CORNER.fullmatch(words)))
 
 
+def is_price(text: str) -> bool:
+    """Whether a heading names what a pair costs or earns, as 'Unit cost'."""
+    return bool(re.search(r"\b(?:cost|price|profit|rank|time|rate|distance)s?\b", _words(text)))
+
+
 def are_parts(names: Sequence[str]) -> bool:
     """Whether three names head the parts of one triangle, as 'A low', 'A mid', 'A high'."""
     ends = " ".join(_words(name).rpartition(" ")[2] for name in names)

@@ -11,7 +11,7 @@ from fuzzyor.formats.files import Source, contents
 from fuzzyor.formats.frames import grid_from_frame
 from fuzzyor.formats.grid import Grid, Row
 from fuzzyor.formats.layout import Table, find_table
-from fuzzyor.formats.names import MARGINS, role_of
+from fuzzyor.formats.names import MARGINS, is_price, role_of
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.numerals import plain
 from fuzzyor.formats.options import Options
@@ -33,7 +33,6 @@ _HEADINGS = {
     "column": r"columns?|col|to|destination|job|task",
     "amount": r"amounts?|quantity|qty|flow|units|shipped",
 }
-_NO_AMOUNT = re.compile(r"\b(?:cost|price|profit|rank|time|rate|distance)s?\b", re.I)
 _SHARE = re.compile(r"[01]?(?:[.,]\d+)?")
 _DUMMY = re.compile(r"dummy(?: ?\d+)?", re.I)
 _FORMS = "A plan is a table with the header row,column,amount, or a matrix of amounts."
@@ -173,7 +172,7 @@ def _below(
     others = [
         j
         for j in range(after, len(header.cells))
-        if not _NO_AMOUNT.search(header[j].replace("_", " ")) and role_of(header[j]) != "notes"
+        if not is_price(header[j]) and role_of(header[j]) != "notes"
         if problem.kind != "assignment" or all(_SHARE.fullmatch(row[j]) for row in rows)
     ]
     if len(others) > 1 or not (others or problem.kind == "assignment"):
