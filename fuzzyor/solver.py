@@ -26,7 +26,7 @@ CLASS_SIZE = 20
 EXACT_SIZE = 50
 """The same, when ``hungarian`` or ``modi`` is asked for by name."""
 
-_OPEN_METHODS = ("compromise", "genetic")
+OPEN_METHODS = ("compromise", "genetic")
 
 
 def solve(
@@ -160,8 +160,8 @@ def _job(
         raise InputError(f"whole must be True or False, not {excerpt(repr(whole))}.")
     for option, given, methods in [
         ("start", start is not None, ("modi",)),
-        ("epsilon", epsilon is not None, _OPEN_METHODS),
-        ("whole", whole, _OPEN_METHODS),
+        ("epsilon", epsilon is not None, OPEN_METHODS),
+        ("whole", whole, OPEN_METHODS),
     ]:
         if given and method not in methods:
             raise InputError(
@@ -193,7 +193,7 @@ def method_for(problem: Problem, method: str | None) -> str:
             "The method hungarian is for assignment, and this is a transportation problem. "
             "For its Hungarian start, use the method modi with the start hungarian."
         )
-    if method in _OPEN_METHODS and assigning:
+    if method in OPEN_METHODS and assigning:
         raise InputError(f"The method {method} needs a supply column and a demand row.")
     return method
 

@@ -3,13 +3,20 @@
 import argparse
 import json
 import sys
+from functools import partial
 
 from fuzzyor.analysis.checking import check
+from fuzzyor.analysis.checking.totals import as_components
 from fuzzyor.analysis.checking.verdict import verdict_json
 from fuzzyor.cli.methods import add_method_arguments
-from fuzzyor.cli.reading import add_table_arguments, problem_from, source_of
+from fuzzyor.cli.reading import (
+    add_table_arguments,
+    in_either_notation,
+    plan_from,
+    problem_from,
+    source_of,
+)
 from fuzzyor.formats.files import contents
-from fuzzyor.formats.plans import read_plan
 from fuzzyor.model.errors import InputError
 
 
@@ -35,14 +42,15 @@ def run(args: argparse.Namespace) -> int:
     if [args.file, args.plan, args.tables].count("-") > 1:
         raise InputError("Only one of the table, the plan and the tables can be standard input.")
     problem = problem_from(args)
+    claimed = partial(as_components, args.total, "The total")
     verdict = check(
         problem,
-        read_plan(source_of(args.plan), problem, decimal=args.decimal),
+        plan_from(args.plan, args, problem),
         args.method,
         args.ranking,
         epsilon=args.epsilon,
         whole=args.whole,
-        total=args.total,
+        total=None if args.total is None else in_either_notation(claimed, args),
         tables=contents(source_of(args.tables))[0] if args.tables else None,
     )
     if args.format == "json":

@@ -4,10 +4,16 @@ from __future__ import annotations
 
 import argparse
 import sys
-from typing import IO, TYPE_CHECKING
+from collections.abc import Callable
+from typing import IO, TYPE_CHECKING, TypeVar
+
+from fuzzyor.model.errors import InputError
 
 if TYPE_CHECKING:
+    from fuzzyor.formats.proposals import ProposedPlan
     from fuzzyor.model.problems import Problem
+
+Value = TypeVar("Value")
 
 _OPTIONS = ("kind", "labels", "empty", "spreads", "decimal", "separator", "encoding", "sheet")
 
@@ -42,6 +48,35 @@ def problem_from(args: argparse.Namespace) -> Problem:
 
     options = {option: getattr(args, option) for option in _OPTIONS}
     return read(source_of(args.file), maximize=args.maximize, **options)
+
+
+def plan_from(name: str, args: argparse.Namespace, problem: Problem) -> ProposedPlan:
+    """Read a plan. It may be saved like the table, or be `solve`'s own, with points, in UTF-8."""
+    from fuzzyor.formats.files import contents
+    from fuzzyor.formats.plans import parse_plan
+
+    data, name = contents(source_of(name))
+    encoding = None if _names_its_encoding(data) else args.encoding
+    return in_either_notation(
+        lambda mark: parse_plan(data, problem, name=name, decimal=mark, encoding=encoding), args
+    )
+
+
+def in_either_notation(read: Callable[[str | None], Value], args: argparse.Namespace) -> Value:
+    """Use the table's decimal mark only on what does not show its own."""
+    try:
+        return read(None)
+    except InputError:
+        if not args.decimal:
+            raise
+    return read(args.decimal)
+
+
+def _names_its_encoding(data: str | bytes) -> bool:
+    """Whether a file is in UTF-8, or starts with UTF-16's byte-order mark."""
+    if isinstance(data, str) or data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return True
+    return b"\0" not in data and data.decode("utf-8", "ignore").encode() == data
 
 
 def source_of(name: str) -> IO[bytes] | str:

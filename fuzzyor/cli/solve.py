@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from fuzzyor.cli.methods import add_method_arguments
-from fuzzyor.cli.reading import add_table_arguments, problem_from, source_of
+from fuzzyor.cli.reading import add_table_arguments, plan_from, problem_from
 from fuzzyor.formats.files import write_atomically
 from fuzzyor.formats.results import solution_json
 from fuzzyor.methods.starts import STARTS
@@ -96,9 +96,7 @@ def _options(args: argparse.Namespace, problem: Problem) -> dict[str, Any]:
     names = ("method", "ranking", "start", "epsilon", "whole", "seed", *_SETTINGS)
     options = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
     if args.start_plan:
-        from fuzzyor.formats.plans import read_plan
-
-        amounts = read_plan(source_of(args.start_plan), problem, decimal=args.decimal).amounts
+        amounts = plan_from(args.start_plan, args, problem).amounts
         options["start"] = {
             (problem.rows[i], problem.columns[j]): x for (i, j), x in amounts.items()
         }

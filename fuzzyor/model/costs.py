@@ -163,6 +163,11 @@ def shape_of(costs: Any) -> tuple[int, int]:
     """Measure a table that is given as rows, and refuse one that is empty or ragged."""
     if isinstance(costs, Costs):
         return costs.shape
+    if hasattr(costs, "toarray"):
+        raise InputError(
+            "A sparse matrix does not say whether a missing cell is free or forbidden. "
+            "Give a full array, with inf in each forbidden cell."
+        )
     if not is_listlike(costs) or not all(map(is_listlike, costs)):
         raise InputError(f"The costs must be a list of rows, not {excerpt(repr(costs))}.")
     lengths = [len(row) for row in costs]

@@ -44,6 +44,8 @@ def amounts_of(problem: Problem, plan: Any) -> dict[Cell, Components]:
 def _entries(problem: Problem, plan: Any) -> Iterator[tuple[Any, Any, Any]]:
     if isinstance(plan, Solution):
         plan = plan.plan
+    if hasattr(plan, "toarray"):  # one of SciPy's sparse matrices
+        plan = plan.toarray()
     if is_frame(plan):
         plan = _from_frame(plan, problem)
     elif hasattr(plan, "iloc") and hasattr(plan, "to_dict"):  # a Series

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csr_array
 
 import fuzzyor as fo
 from fuzzyor.formats.results import solution_json
@@ -250,6 +251,7 @@ def test_rounding_does_not_take_a_plans_satisfaction_of_a_crisp_supply():
         pd.Series({("R1", "C2"): 1, ("R2", "C1"): 1}),
         pd.DataFrame([[False, True], [True, False]]),
         np.array([[False, True], [True, False]]),
+        csr_array([[0, 1], [1, 0]]),
         np.array([[np.nan, 1], [1, np.nan]]),
         np.array([[[0, 0, 0], [1, 1, 1]], [[1, 1, 1], [0, 0, 0]]]),
     ],
@@ -271,3 +273,10 @@ def test_scipys_assignment_of_a_million_cells_is_checked_as_a_matrix(form):
     plan[linear_sum_assignment(costs)] = 1
     verdict = fo.check(fo.Assignment(costs), form(plan))
     assert (verdict.optimal, verdict.objective) == (True, (costs * plan).sum())
+
+
+def test_sparse_costs_and_a_files_name_for_a_plan_are_told_what_to_give():
+    with pytest.raises(fo.InputError, match="inf in each forbidden cell"):
+        fo.Assignment(csr_array([[0, 1], [1, 0]]))
+    with pytest.raises(fo.InputError, match=r"Path\('plan.csv'\)"):
+        fo.check(fo.Assignment([[1]]), "plan.csv")

@@ -183,3 +183,26 @@ def test_a_starting_plan_is_read_as_check_reads_a_plan(fuzzyor, tmp_path):
 def test_a_dash_as_the_output_is_standard_output(fuzzyor, tmp_path):
     assert json.loads(fuzzyor("solve", HUNGARIAN, "--format", "json", "--output", "-")[1])
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("plan", ["own.csv", "own.tsv", "own.xlsx", "own.json", "saved.csv"])
+def test_a_plan_is_read_whether_solve_wrote_it_or_it_was_saved_like_the_table(
+    fuzzyor, tmp_path, plan
+):
+    table = ";Юг;Восток;Supply\nЗавод;1;9;1,125\nСклад;9;1;2\nDemand;1,125;2;"
+    (tmp_path / "costs.csv").write_text(table, "cp1251")
+    (tmp_path / "saved.csv").write_text("Завод;Юг;1,125\nСклад;Восток;2", "cp1251")
+    costs = ("costs.csv", "--decimal", "comma", "--encoding", "cp1251")
+    if plan.startswith("own"):
+        fuzzyor("solve", *costs, "--output", plan)
+    for total in ("3,125", "3.125"):
+        assert fuzzyor("check", *costs, "--plan", plan, "--total", total)[0] == 0
+    assert fuzzyor("solve", *costs, "--start-plan", plan)[0] == 0
+
+
+def test_a_plan_keeps_its_epsilon_when_the_other_open_method_judges_it(fuzzyor):
+    terms = ("--method", "compromise", "--epsilon", 1000, "--whole", "--format", "json")
+    plan = fuzzyor("solve", OPEN, *terms)[1]
+    asked = ("--plan", "-", "--method", "genetic", "--format", "json")
+    status, out, _ = fuzzyor("check", OPEN, *asked, stdin=plan)
+    assert (status, json.loads(out)["best"]) == (0, 1746)

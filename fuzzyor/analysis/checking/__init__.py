@@ -1,5 +1,6 @@
 """Check my work: is a plan feasible, is it the best, and is the working right?"""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
@@ -16,13 +17,14 @@ from fuzzyor.formats.plans import parse_plan, read_plan
 from fuzzyor.formats.proposals import ProposedPlan
 from fuzzyor.methods.questions import Reason
 from fuzzyor.methods.starts.carried_ranks import ranks_add_up
+from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import Number
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
 from fuzzyor.model.solutions import Solution
-from fuzzyor.solver import method_for, solve
+from fuzzyor.solver import OPEN_METHODS, method_for, solve
 
 __all__ = ["Verdict", "check"]
 
@@ -81,7 +83,7 @@ def check(
     method = method_for(problem, method or proposed.method)
     named = plan.ranking if isinstance(plan, Solution) else proposed.ranking
     ranking = as_ranking(ranking or named or "yager")
-    if method == proposed.method:
+    if method in OPEN_METHODS:
         epsilon = proposed.epsilon if epsilon is None else epsilon
         whole = whole or bool(proposed.whole)
     claimed = None if total is None else as_components(total, "The total")
@@ -110,6 +112,8 @@ def _proposed(problem: Problem, plan: Any) -> ProposedPlan:
         return plan
     if isinstance(plan, PathLike):
         return read_plan(plan, problem)
+    if isinstance(plan, str) and re.fullmatch(r"[^,;\t\n]+\.(csv|tsv|xlsx|md|txt|json)", plan):
+        raise InputError(f"A text is read as the plan itself. For a file, give Path({plan!r}).")
     if isinstance(plan, str | bytes):
         return parse_plan(plan, problem)
     amounts = amounts_of(problem, plan)
@@ -122,7 +126,7 @@ def _judged(
     plan: Plan, method: str, ranking: Ranking, epsilon: Number | None, whole: bool
 ) -> Verdict:
     problem, tolerance = plan.problem, tolerance_for(plan)
-    if method in ("compromise", "genetic"):
+    if method in OPEN_METHODS:
         from fuzzyor.analysis.checking.satisfaction import by_satisfaction
 
         return by_satisfaction(plan, method, ranking, epsilon, whole)

@@ -13,10 +13,12 @@ from fuzzyor.model.plans import Plan
 from fuzzyor.model.ranking import Ranking
 
 
-def as_components(value: Any, place: str) -> Components:
+def as_components(value: Any, place: str, decimal: str | None = None) -> Components:
     """Take a number, some numbers, or either as it is typed."""
     try:
-        return parse_components(value) if isinstance(value, str) else classified(as_parts(value))
+        if isinstance(value, str):
+            return parse_components(value, decimal=decimal)
+        return value if isinstance(value, Components) else classified(as_parts(value))
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
