@@ -24,9 +24,14 @@ _END_NAMES = {
 }
 
 
+def is_rounded(number: Components) -> bool:
+    """Whether a number has so many digits that floating point must have written it."""
+    return any(part.denominator > 10**9 for part in number)
+
+
 def tolerance_for(plan: Plan) -> Fraction:
     """Allow for rounding above class size, and in amounts written as 0.3333333333333333."""
-    rounded = any(part.denominator > 10**9 for amount in plan.values() for part in amount)
+    rounded = any(map(is_rounded, plan.values()))
     return TOLERANCE if rounded or max(plan.problem.shape) > CLASS_SIZE else Fraction()
 
 

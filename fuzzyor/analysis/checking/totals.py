@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
+from fuzzyor.analysis.checking.feasibility import TOLERANCE, is_rounded
 from fuzzyor.formats.notation import parse_components
 from fuzzyor.methods.questions import Reason
 from fuzzyor.model.costs import as_parts
@@ -28,7 +29,7 @@ def total_fault(
 ) -> Reason | None:
     """Say what is wrong with a total. It is held against the plan given, optimal or not."""
     true = plan.total
-    slack = tolerance * max(map(abs, true))
+    slack = (TOLERANCE if is_rounded(claimed) else tolerance) * max(map(abs, true))
     if all(abs(a - b) <= slack for a, b in zip(claimed.corners, true.corners, strict=True)):
         return None
     start = f"The total of this plan is {true}, not {claimed}."
