@@ -44,6 +44,8 @@ class Problem:
         if maximize not in (True, False):
             raise InputError(f"maximize must be True or False, not {excerpt(repr(maximize))}.")
         if is_frame(costs):
+            if rows is None and columns is None:
+                _refuse_margins(costs)
             rows = _own_labels(costs.index) if rows is None else rows
             columns = _own_labels(costs.columns) if columns is None else columns
             costs = costs.to_numpy()
@@ -183,6 +185,17 @@ class Transportation(Problem):
             same = total(self.supply) == total(self.demand)
             balance = "balanced" if same else "balanced by rank only"
         return [f"fuzzy {' and '.join(fuzzy)}", balance] if fuzzy else [balance]
+
+
+def _refuse_margins(frame: Any) -> None:
+    """Keep a DataFrame's totals, or its supply and demand, from passing for costs."""
+    names = {str(label).strip().casefold() for axis in frame.axes for label in axis}
+    summed = str(frame.index[-1]) == str(frame.columns[-1]) == "All" if frame.size else False
+    if summed or names & {"total", "totals", "grand total"} or names >= {"supply", "demand"}:
+        raise InputError(
+            "This DataFrame seems to hold totals, or supply and demand, beside its costs. Give it "
+            "to fo.read. If they are all costs, name the lines with rows= or columns=."
+        )
 
 
 def _own_labels(index: Any) -> Any:

@@ -78,6 +78,9 @@ class Solution:
     whole: bool = False
     _find_duals: Callable[[], Duals] | None = field(default=None, compare=False)
 
+    def __post_init__(self) -> None:
+        _ = self.plan.total  # add up now: the user may change an array that the problem keeps
+
     @cached_property
     def total(self) -> Components | None:
         return None if self.status == "infeasible" else self.plan.total

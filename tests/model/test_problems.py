@@ -232,3 +232,20 @@ def test_a_problem_is_described_under_a_ranking_given_by_name():
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
 def test_numpys_matrix_is_read_as_its_rows():
     assert fo.Assignment(np.matrix([[1, 2], [3, 4]])) == fo.Assignment([[1, 2], [3, 4]])
+
+
+@pytest.mark.parametrize(
+    ("row", "column"), [("Total", "z"), ("c", "TOTAL"), ("All", "All"), ("Demand", "Supply")]
+)
+def test_a_dataframes_totals_and_margins_never_pass_for_costs(row, column):
+    frame = pd.DataFrame([[1, 2, 3], [4, 3, 7], [5, 5, 10]], ["a", "b", row], ["x", "y", column])
+    with pytest.raises(fo.InputError, match=r"fo\.read"):
+        fo.Assignment(frame)
+    assert fo.Assignment(frame, rows=frame.index).shape == (3, 3)
+
+
+def test_a_solution_keeps_its_total_when_the_array_is_changed_for_the_next_question():
+    costs = np.array([[1.0, 5], [4, 2]])
+    before = fo.solve(fo.Assignment(costs))
+    costs[0, 0] = 100
+    assert (before.total, fo.solve(fo.Assignment(costs)).total) == (1 + 2, 5 + 4)
