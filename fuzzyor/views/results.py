@@ -8,7 +8,7 @@ from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components, cost_of
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.ranking import yager
+from fuzzyor.model.ranking import Ranking, is_built_in, yager
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import capitalised, listing
 from fuzzyor.views.frames import Block, Frame, Notes, Records
@@ -54,8 +54,9 @@ def solution_frame(solution: Solution, most: int | None = None) -> Frame:
     if solution.objective is None:
         return Frame("Infeasible", " ".join(solution.warnings))
     problem = solution.problem
+    method = _METHODS.get(solution.method, solution.method)
     sentences = [
-        f"By {_METHODS.get(solution.method, solution.method)}, ranking {solution.ranking.name}.",
+        f"By {method}{ranking_clause(problem, solution.ranking)}.",
         f"Total {'profit' if problem.maximize else 'cost'}: {total_text(solution)}.",
     ]
     if solution.satisfaction is not None:
@@ -71,6 +72,14 @@ def solution_frame(solution: Solution, most: int | None = None) -> Frame:
     sentences.append(leftover_sentence(solution))
     blocks: tuple[Block, ...] = (plan_records(solution.plan, most), *warnings_of(solution))
     return Frame(f"{solution.status.capitalize()} plan", " ".join(filter(None, sentences)), blocks)
+
+
+def ranking_clause(problem: Problem, ranking: Ranking) -> str:
+    """Name the ranking, unless all is crisp. A user's function may move a plain number too."""
+    margins = (*problem.supply, *problem.demand)
+    crisp = problem.costs.width == 1 and all(len(margin) == 1 for margin in margins)
+    idle = crisp and (ranking.weights or is_built_in(ranking))
+    return "" if idle else f", ranking {ranking.name}"
 
 
 def total_text(solution: Solution) -> str:

@@ -29,7 +29,7 @@ def respond(request: Json) -> Json:
     """Answer the page. Bad input is a response too, with a `fault`.
 
     >>> respond({"action": "solve", "link": "table=1%2C5%0A4%2C2"})["summary"]
-    'Optimal plan. By the Hungarian method, ranking yager. Total cost: 3.'
+    'Optimal plan. By the Hungarian method. Total cost: 3.'
     """
     settings: Json = {}
     try:

@@ -77,3 +77,10 @@ def test_every_step_of_awkward_problems_has_a_sentence_and_a_whole_table():
 def test_steps_are_refused_for_a_table_too_large_to_draw():
     with pytest.raises(fo.InputError, match="up to 20 × 20, and this one is 21 × 1"):
         fo.step_through(fo.Assignment([[1]] * 21))
+
+
+def test_the_ranking_is_named_only_where_it_can_matter():
+    assert "By MODI. " in worked(fo.Transportation([[2]], [3], [3]), "text", ranking="centroid")
+    assert "ranking yager" in worked(fo.Transportation([[2]], [(1, 3, 4)], [3]), "text")
+    squared = fo.Ranking("squared", function=lambda number: number[0] ** 2)
+    assert "ranking squared" in worked(fo.Assignment([[2]]), "text", ranking=squared)
