@@ -117,7 +117,7 @@ def set_view(page: Page, size: ViewportSize, theme: str) -> None:
 
 
 def sideways_scroll(page: Page) -> list[str]:
-    """What sticks out of the text column, or is cut off, without a scrolling box of its own."""
+    """What sticks out of the text column, or scrolls sideways though it is no table."""
     return page.evaluate("""() => {
         const root = document.documentElement, article = document.querySelector("article");
         const edge = Math.min(root.clientWidth, article.getBoundingClientRect().right + 16);
@@ -128,8 +128,12 @@ def sideways_scroll(page: Page) -> list[str]:
             const box = element.getBoundingClientRect();
             if (box.width > 1 && box.right > edge + 1) {
                 faults.push(`too wide: ${element.outerHTML.slice(0, 160)}`);
-            } else if (!/auto|scroll/.test(getComputedStyle(element).overflowX)
-                       && !element.matches("svg, mjx-math")) {
+            } else if (/auto|scroll/.test(getComputedStyle(element).overflowX)
+                       && element.scrollWidth > element.clientWidth + 1) {
+                if (!element.querySelector("table")) {
+                    faults.push(`scrolls: ${element.textContent.slice(0, 160)}`);
+                }
+            } else if (!element.matches("svg, mjx-math")) {
                 [...element.children].forEach(look);
             }
         };

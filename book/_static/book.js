@@ -1,6 +1,18 @@
-// What scrolls in its own box takes the keyboard.
+// Fits the page to its window: code wraps, and what scrolls in its own box takes the keyboard.
 (() => {
-  const BOXES = "pre, div.math, .cell_output .output, .pst-scrollable-table-container, dt.sig";
+  const BOXES = "div.math, .cell_output .output, .pst-scrollable-table-container, dt.sig";
+
+  // A wrapped line hangs below its own indent, so that Python's blocks still show.
+  // The highlighter closes its tags at the end of each line.
+  function splitCodeIntoLines() {
+    for (const code of document.querySelectorAll("article.bd-article .highlight > pre")) {
+      const lines = code.innerHTML.replace(/\n$/, "").split("\n");
+      code.innerHTML = lines.map((line) => `<span class="line">${line}\n</span>`).join("");
+      for (const line of code.children) {
+        line.style.setProperty("--indent", line.textContent.match(/^ */)[0].length);
+      }
+    }
+  }
 
   function markWideBoxes() {
     const article = document.querySelector("article.bd-article");
@@ -17,6 +29,7 @@
     }
   }
 
+  document.addEventListener("DOMContentLoaded", splitCodeIntoLines);
   document.addEventListener("toggle", markWideBoxes, true);
   addEventListener("resize", markWideBoxes);
   addEventListener("load", async () => {

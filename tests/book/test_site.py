@@ -115,16 +115,30 @@ def test_a_solution_is_folded_until_the_reader_opens_it(page, site, site_url):
     expect(solution.locator("> section")).to_be_visible()
 
 
+def test_wrapped_code_is_copied_as_it_was_written(page, site_url, soups):
+    name = "book/03-hungarian.html"
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.set_viewport_size(PHONE)
+    visit(page, site_url + name)
+    written = [code.get_text() for code in soups[name].select("article .highlight > pre")]
+    assert page.locator("article .highlight > pre").all_text_contents() == written
+    page.locator("article .highlight", has_text="def hungarian(").locator(".copybtn").click()
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert copied.startswith("def hungarian(")
+    assert copied + "\n" in written
+
+
 def test_the_checks_see_faults_planted_in_a_page(page, site_url, axe):
     visit(page, site_url + FIRST)
     page.locator("article").evaluate("""article => {
         article.insertAdjacentHTML("beforeend", `<p style="width: 600px; color: #eee">Faint</p>
-            <span class="math">x</span>`);
+            <span class="math">x</span><pre style="white-space: pre">${"long ".repeat(12)}</pre>`);
         console.error("planted");
     }""")
     assert checks.sideways_scroll(page) == []
     set_view(page, PHONE, "light")
     assert any("Faint" in fault for fault in checks.sideways_scroll(page))
+    assert any("scrolls: long" in fault for fault in checks.sideways_scroll(page))
     assert any("color-contrast" in fault for fault in checks.axe_faults(page))
     assert checks.broken_maths(page) == ["not typeset: x"]
     assert "planted" in page.faults.pop()
