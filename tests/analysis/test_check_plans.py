@@ -286,3 +286,32 @@ def test_sparse_costs_and_a_files_name_for_a_plan_are_told_what_to_give():
 def test_a_total_may_be_rounded_as_the_json_of_solve_rounds_it(total, right):
     problem = fo.Assignment([["1/3", 2], [3, "1/3"]])
     assert fo.check(problem, np.eye(2), total=total).total_right == right
+
+
+def blocks_of_trapezoids(count, unit=1):
+    """Each destination takes all that two sources have: in every component, but not by centroid."""
+    rng = random.Random(count)
+    supply = [sorted(rng.randint(1, 30) * unit for _ in range(4)) for _ in range(2 * count)]
+    demand = [np.add(*supply[2 * j : 2 * j + 2]).tolist() for j in range(count)]
+    costs = [[1 if i // 2 == j else 3 for j in range(count)] for i in range(2 * count)]
+    return costs, supply, demand
+
+
+@pytest.mark.parametrize(("count", "unit"), [(2, Fraction(1, 7)), (6, Fraction(1, 3))])
+def test_a_degenerate_optimum_is_known_under_the_centroid_from_rounded_json(count, unit):
+    costs, supply, demand = blocks_of_trapezoids(count, unit)
+    problem = fo.Transportation(costs, supply, demand)
+    ranks = ([fo.rank(x, "centroid") for x in side] for side in (supply, demand))
+    record = solution_json(fo.solve(problem, "modi", "centroid"))
+    del record["exact"]
+    verdict = fo.check(problem, json.dumps(record))
+    assert verdict.optimal
+    assert verdict.objective == pytest.approx(highs(fo.Transportation(costs, *ranks)))
+
+
+def test_a_search_that_is_cut_short_gives_no_verdict(monkeypatch):
+    monkeypatch.setattr("fuzzyor.methods.starts.carried_ranks._MOST_TRIES", 3)
+    costs, supply, demand = blocks_of_trapezoids(4)
+    plan = {(f"S{i + 1}", f"D{i // 2 + 1}"): x for i, x in enumerate(supply)}
+    with pytest.raises(fo.InputError, match="could not be judged"):
+        fo.check(fo.Transportation(costs, supply, demand, maximize=True), plan, ranking="centroid")

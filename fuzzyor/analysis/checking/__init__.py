@@ -133,11 +133,12 @@ def _judged(
     best = solve(problem, "lp" if method == "lp" else None, ranking, epsilon=epsilon, whole=whole)
     # In an assignment every amount is 1, and the linear program is the ranked problem.
     by_component = method == "lp" and problem.kind != "assignment"
-    judge = judges.componentwise if by_component else judges.by_rank
     if best.objective is not None and plan == best.plan and not ranks_add_up(problem, ranking):
         faults, objective = judges.Judgement([], best.objective)  # spares a search for its ranks
+    elif by_component:
+        faults, objective = judges.componentwise(plan, ranking, tolerance)
     else:
-        faults, objective = judge(plan, ranking, tolerance)
+        faults, objective = judges.by_rank(plan, best, tolerance)
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [Reason(f"There are {len(faults) - _MOST_FAULTS} more faults.")]
     if best.objective is None:
@@ -156,7 +157,7 @@ def _judged(
     move = (
         judges.improve_componentwise(plan, best.plan, ranking, tolerance)
         if by_component
-        else judges.improve_by_rank(plan, best.plan, ranking)
+        else judges.improve_by_rank(plan, best)
     )
     reasons = _shortfall(problem, objective, best.objective, move)
     return replace(verdict, reasons=reasons, improvement=move)

@@ -13,9 +13,11 @@ from fuzzyor.methods.questions import Reason, textbook
 from fuzzyor.methods.starts.carried_ranks import carried_amounts, ranks_add_up
 from fuzzyor.methods.steps import run
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import FuzzyNumber, narrowed
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.ranking import Ranking
+from fuzzyor.model.solutions import Solution
 
 
 class Judgement(NamedTuple):
@@ -25,14 +27,14 @@ class Judgement(NamedTuple):
     objective: Fraction | None = None
 
 
-def by_rank(plan: Plan, ranking: Ranking, tolerance: Fraction) -> Judgement:
+def by_rank(plan: Plan, best: Solution, tolerance: Fraction) -> Judgement:
     """Judge as the Hungarian method and MODI do: by the ranks of costs and amounts."""
-    problem = plan.problem
+    problem, ranking = plan.problem, best.ranking
     if problem.kind == "assignment":
         faults = list(feasibility.assignment_faults(plan))
         ranks = dict.fromkeys(plan.cells, Fraction(1))
     else:
-        ranks = ranked_amounts(plan, ranking)
+        ranks = ranked_amounts(plan, best)
         supply, demand = (
             list(map(ranking.of_amount, side)) for side in (problem.supply, problem.demand)
         )
@@ -51,22 +53,30 @@ def by_rank(plan: Plan, ranking: Ranking, tolerance: Fraction) -> Judgement:
     return Judgement([], sum((ranking(c) * x for c, x in costs if c is not None), Fraction()))
 
 
-def ranked_amounts(plan: Plan, ranking: Ranking) -> dict[Cell, Fraction]:
+def ranked_amounts(plan: Plan, best: Solution) -> dict[Cell, Fraction]:
     """Return the rank of each amount, where it is not zero."""
-    problem, ranks = plan.problem, {}
+    problem, ranking, ranks = plan.problem, best.ranking, {}
     if not ranks_add_up(problem, ranking):
         table = run(opening(problem, ranking, textbook))
-        carried = carried_amounts(table, plan.cells)
+        carried = carried_amounts(table, plan.cells, best, feasibility.tolerance_for(plan))
         ranks = {cell: x.rank for cell, x in carried.items() if not table.is_dummy(cell)}
-    ranks = ranks or {cell: ranking.of_amount(x) for cell, x in plan.cells.items()}
+    ranks = ranks or {cell: _own_rank(plan, cell, ranking) for cell in plan.cells}
     return {cell: rank for cell, rank in ranks.items() if rank}
 
 
-def improve_by_rank(plan: Plan, best: Plan, ranking: Ranking) -> Improvement | None:
+def _own_rank(plan: Plan, cell: Cell, ranking: Ranking) -> Fraction:
+    try:
+        return ranking.of_amount(plan.cells[cell])
+    except InputError as error:
+        place = feasibility.cell_name(plan.problem, cell)
+        raise InputError(f"The plan, at {place}: {error}") from None
+
+
+def improve_by_rank(plan: Plan, best: Solution) -> Improvement | None:
     """Return the best swap; or, if none gains, the best loop towards a best plan."""
-    problem = plan.problem
+    problem, ranking = plan.problem, best.ranking
     m, n = problem.shape
-    have, want = ranked_amounts(plan, ranking), ranked_amounts(best, ranking)
+    have, want = ranked_amounts(plan, best), ranked_amounts(best.plan, best)
 
     def moves(loops: Iterable[tuple[Path, Fraction]]) -> Iterable[Improvement]:
         for loop, amount in loops:

@@ -98,4 +98,4 @@ def _loop_within(plan: Plan, totals: tuple[Total, ...], ranking: Ranking) -> Imp
     problem, m = plan.problem, len(plan.problem.rows)
     margins = [max(line.centre, Fraction()) for line in totals]
     fixed = Transportation(problem.costs, margins[:m], margins[m:], maximize=problem.maximize)
-    return improve_by_rank(Plan(fixed, plan.cells), solve(fixed, ranking=ranking).plan, ranking)
+    return improve_by_rank(Plan(fixed, plan.cells), solve(fixed, ranking=ranking))

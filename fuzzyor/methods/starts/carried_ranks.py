@@ -2,9 +2,10 @@
 
 Under a ranking that is not additive on supply and demand, those are not the ranks of the amounts
 themselves. A cell may even carry some rank with every component zero, and no plan lists that cell.
+So a degenerate plan stands for many bases, and it counts as the best of them.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
 from itertools import islice
 
@@ -13,13 +14,15 @@ from fuzzyor.methods.starts.worksheet import Worksheet
 from fuzzyor.methods.table import Table, column, row
 from fuzzyor.methods.tableau import Tableau
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import Components
-from fuzzyor.model.plans import Plan
+from fuzzyor.model.errors import InputError
+from fuzzyor.model.numbers import ZERO, Components
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import Ranking, Shapes
+from fuzzyor.model.solutions import Solution
 
-_MOST_TREES = 500
+_MOST_TRIES = 1000
+_ROUNDING = Fraction(1, 10**9)
 
 
 def ranks_add_up(problem: Problem, ranking: Ranking) -> bool:
@@ -28,35 +31,103 @@ def ranks_add_up(problem: Problem, ranking: Ranking) -> bool:
     return not margins or bool(ranking.weights_on(Shapes.of(margins)))
 
 
-def carried_amounts(table: Table, amounts: Mapping[Cell, Components]) -> Mapping[Cell, Ranked]:
-    """Return the best basic plan that has just these amounts. It is empty if there is none."""
-    problem, n = table.problem, len(table.problem.columns)
-    left = Worksheet(table, {cell: Ranked(x, Fraction()) for cell, x in amounts.items()}).left
-    spare = {(i, j): left[row(i) if j >= n else column(j)] for i, j in table.cells}
-    forest = {*amounts, *(c for c in table.cells if table.is_dummy(c) and any(spare[c].value))}
-    if any_loop(forest):
+def carried_amounts(
+    table: Table,
+    amounts: Mapping[Cell, Components],
+    best: Solution | None = None,
+    tolerance: Fraction = Fraction(),
+) -> Mapping[Cell, Ranked]:
+    """Return a basic plan that has just these amounts. It is empty if there is none.
+
+    Given an optimum to aim for, this is the best such plan; otherwise any feasible one.
+    """
+    forest = _forest(table, amounts)
+    if forest is None:
         return {}
-    tableaus = [Tableau(table, x) for x in islice(_trees(table, frozenset(forest)), _MOST_TREES)]
-    best = min(tableaus, key=lambda tableau: (_overdraft(tableau), tableau.cost))
-    found = {cell: x.value for cell, x in best.amounts.items()}
-    return best.amounts if Plan(problem, found) == Plan(problem, amounts) else {}
+    goal = best.objective if best else None
+    tableaus = []
+    for among in (_tight_cells(table, best), table.cells):
+        search = _growing(table, forest, among)
+        for cells in islice(search, _MOST_TRIES):
+            if len(cells) == len(table.lines) - 1:
+                tableaus.append(tableau := Tableau(table, cells))
+                reached = goal is None or abs(tableau.objective - goal) <= tolerance * abs(goal)
+                if reached and _is_feasible(tableau):
+                    return tableau.amounts
+    if next(search, None) and not (best and goal is None):
+        raise InputError(
+            f"This plan could not be judged under the ranking {table.ranking.name}. That ranking "
+            "is not additive on these supplies and demands, so the plan's value depends on its ε "
+            "cells, and there are too many ways to place them. Use an additive one, such as yager."
+        )
+    least = min(tableaus, key=lambda tableau: (_overdraft(tableau), tableau.cost))
+    return least.amounts
+
+
+def _forest(table: Table, amounts: Mapping[Cell, Components]) -> frozenset[Cell] | None:
+    """Return the cells that every basis with these amounts has, or None if there is no basis."""
+    n = len(table.problem.columns)
+    values = [part for amount in amounts.values() for part in amount]
+    rounded = any(part.denominator > 1 / _ROUNDING for part in values)
+    slack = _ROUNDING * max(map(abs, values)) if rounded else 0
+
+    def is_something(amount: Components) -> bool:
+        return max(map(abs, amount)) > slack
+
+    left = Worksheet(table, {cell: Ranked(x, Fraction()) for cell, x in amounts.items()}).left
+    spare = {
+        (i, j): left[row(i) if j >= n else column(j)].value
+        for i, j in filter(table.is_dummy, table.cells)
+    }
+    forest = frozenset(cell for cell, x in {**amounts, **spare}.items() if is_something(x))
+    if any_loop(forest):
+        return None
+    tree = next(x for x in _growing(table, forest, table.cells) if len(x) == len(table.lines) - 1)
+    for cell, found in Tableau(table, tree).amounts.items():
+        if not table.is_dummy(cell) and is_something(found.value.minus(amounts.get(cell, ZERO))):
+            return None
+    return forest
+
+
+def _tight_cells(table: Table, best: Solution | None) -> list[Cell]:
+    """Return the cells whose cost is u + v. An optimum sends rank through no others."""
+    if best is None or best.duals is None:
+        return []
+    sign = -1 if table.problem.maximize else 1
+    u, v = ([*prices.values(), Fraction()] for prices in best.duals)  # a dummy's price is 0
+    return [
+        (i, j)
+        for (i, j), cost in table.cells.items()
+        if not cost.m and abs(sign * cost.rank - u[i] - v[j]) <= _ROUNDING * abs(v[j])
+    ]
+
+
+def _is_feasible(tableau: Tableau) -> bool:
+    return not (_overdraft(tableau) or tableau.on_forbidden)
 
 
 def _overdraft(tableau: Tableau) -> Fraction:
     return -sum((x.rank for x in tableau.amounts.values() if x.rank < 0), Fraction())
 
 
-def _trees(table: Table, forest: frozenset[Cell]) -> Iterator[frozenset[Cell]]:
-    """Complete a forest in each way that lets its parts pass on the rank that they have spare."""
+def _growing(
+    table: Table, forest: frozenset[Cell], among: Collection[Cell]
+) -> Iterator[frozenset[Cell]]:
+    """Yield a forest, and each that it grows into as its parts pass on their spare rank."""
+    seen, waiting = {forest}, [forest]
+    while waiting:
+        yield (forest := waiting.pop())
+        for cell in reversed(_ways_on(table, forest, among)):
+            if (grown := forest | {cell}) not in seen:
+                seen.add(grown)
+                waiting.append(grown)
+
+
+def _ways_on(table: Table, forest: frozenset[Cell], among: Collection[Cell]) -> list[Cell]:
+    """A part with rank to spare must send it from one of its rows. With none, any ε will do."""
     if len(forest) == len(table.lines) - 1:
-        yield forest
-        return
-    joining = joining_cells(table, forest, table.cells)
+        return []
     for part in dict.fromkeys(parts(table, forest).values()):
         if sum(table.margins[x].rank * (1 if x.side == "row" else -1) for x in part) > 0:
-            ways = [(i, j) for i, j in joining if row(i) in part]
-            break
-    else:
-        ways = [joining[0]]
-    for cell in ways:
-        yield from _trees(table, forest | {cell})
+            return list(joining_cells(table, forest, [c for c in among if row(c[0]) in part]))
+    return [joining_cells(table, forest, table.cells)[0]]
