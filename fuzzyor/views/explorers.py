@@ -114,7 +114,10 @@ def explore_arithmetic(first: Any, second: Any) -> Sliders:
             f"{_text(second.cut(alpha))}, so the result lies in {_text(cut)}."
         )
         given = [_outline(first, "A"), _outline(second, "B", tone=1)]
-        given += [*_span(first.cut(alpha), alpha, 0), *_span(second.cut(alpha), alpha, 1)]
+        bars, marks = zip(
+            _span(first.cut(alpha), alpha, 0), _span(second.cut(alpha), alpha, 1), strict=True
+        )
+        given += [*bars, *marks]  # the ends last, so that neither cut hides the other's
         made = [_outline(result, name, tone=2), *_span(cut, alpha, tone=2)]
         cuts = {level: cut_of(name, level) for level in _levels(10).values()}
         if any(ends != result.cut(level) for level, ends in cuts.items()):
