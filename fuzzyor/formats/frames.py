@@ -10,11 +10,13 @@ from typing import Any
 from fuzzyor.formats.grid import Grid, Row, Stored
 from fuzzyor.formats.limits import check_table_size
 from fuzzyor.model.costs import is_listlike
+from fuzzyor.model.spread_parts import with_parts_joined
 
 
 def grid_from_frame(frame: Any, name: str = "the DataFrame") -> Grid:
     """Lay a frame out as it prints, without the 0, 1, 2, … that pandas supplies as labels."""
     check_table_size(len(frame.index), len(frame.columns), name)
+    frame = with_parts_joined(frame)
     index, columns = (
         None if list(axis) == list(range(len(axis))) else list(map(_label, axis))
         for axis in (frame.index, frame.columns)

@@ -10,6 +10,7 @@ from itertools import pairwise
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.numerals import INVISIBLE
+from fuzzyor.model.spread_parts import part_order
 
 _ROLES = {
     "supply": "supply|supplies|availability|availabilities|available|capacity|capacities|output"
@@ -77,9 +78,7 @@ def is_price(text: str) -> bool:
 
 def are_parts(names: Sequence[str]) -> bool:
     """Whether three names head the parts of one triangle, as 'A low', 'A mid', 'A high'."""
-    ends = " ".join(_words(name).rpartition(" ")[2] for name in names)
-    low, high = r"(l|lo|low|lower|lowest|min|minimum)", r"(u|h|hi|high|upper|highest|max|maximum)"
-    return bool(re.fullmatch(rf"{low} (m|mid|middle|mode|likely|likeliest|peak) {high}", ends))
+    return part_order([_words(name).rpartition(" ")[2] for name in names]) == [0, 1, 2]
 
 
 def are_numbering(cells: Sequence[str]) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, KeysView
+from collections.abc import Iterable, KeysView, Sized
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -11,6 +11,7 @@ from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_frame, is_li
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ONE, FuzzyNumber, total
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
+from fuzzyor.model.spread_parts import part_order, with_parts_joined
 from fuzzyor.model.wording import count, excerpt, listing
 
 
@@ -44,6 +45,8 @@ class Problem:
         if maximize not in (True, False):
             raise InputError(f"maximize must be True or False, not {excerpt(repr(maximize))}.")
         if is_frame(costs):
+            if not _names_every_line(costs, rows, columns):
+                costs = with_parts_joined(costs)
             if rows is None and columns is None:
                 _refuse_margins(costs)
             rows = _own_labels(costs.index) if rows is None else rows
@@ -106,6 +109,7 @@ class Assignment(Problem):
     costs : nested lists, array or DataFrame
         Each cost is a number, a triangle or a trapezoid. ``None`` or ``inf`` forbids the cell.
         An array has shape (m, n), (m, n, 3) or (m, n, 4), and is kept, not copied.
+        A DataFrame may spread triangles over a level of labels named low, mid and high.
     rows, columns : sequence of str, optional
         Labels. By default a DataFrame's own, or R1, R2, … and C1, C2, ….
     maximize : bool
@@ -187,6 +191,14 @@ class Transportation(Problem):
         return [f"fuzzy {' and '.join(fuzzy)}", balance] if fuzzy else [balance]
 
 
+def _names_every_line(frame: Any, rows: Any, columns: Any) -> bool:
+    """Whether the user's own labels settle that each line under a MultiIndex is a line of costs."""
+    return all(
+        axis.nlevels == 1 or (isinstance(given, Sized) and len(given) == len(axis))
+        for axis, given in zip(frame.axes, (rows, columns), strict=True)
+    )
+
+
 def _refuse_margins(frame: Any) -> None:
     """Keep a DataFrame's totals, or its supply and demand, from passing for costs."""
     names = {str(label).strip().casefold() for axis in frame.axes for label in axis}
@@ -221,7 +233,8 @@ def _margin(given: Any, labels: tuple[str, ...], name: str, noun: str) -> tuple[
     if not is_listlike(given):
         raise InputError(f"The {name} must be a list with one amount for each {noun}.")
     if hasattr(given, "columns"):  # a DataFrame, with a column for each component
-        given = given.apply(tuple, axis=1)
+        order = part_order(list(map(str, given.columns)))
+        given = (given.iloc[:, order] if order else given).apply(tuple, axis=1)
     index = list(map(str, given.index)) if hasattr(given, "iloc") else []
     if sorted(index) == sorted(labels):
         by_label = {str(label): amount for label, amount in given.items()}  # a labelled Series

@@ -249,3 +249,30 @@ def test_a_solution_keeps_its_total_when_the_array_is_changed_for_the_next_quest
     before = fo.solve(fo.Assignment(costs))
     costs[0, 0] = 100
     assert (before.total, fo.solve(fo.Assignment(costs)).total) == (1 + 2, 5 + 4)
+
+
+def spread_frame(parts, values):
+    columns = pd.MultiIndex.from_product([["Weld", "Paint"], parts])
+    return pd.DataFrame(values, index=["Ada"], columns=columns)
+
+
+@pytest.mark.parametrize("make", [fo.Assignment, fo.read])
+def test_a_level_of_low_mid_and_high_makes_triangles(make):
+    frame = spread_frame(["High", "Low", "Mid"], [[4, 1, 2, INF, INF, INF]])
+    expected = fo.Assignment([[(1, 2, 4), None]], rows=["Ada"], columns=["Weld", "Paint"])
+    assert make(frame) == make(frame.swaplevel(axis=1)) == expected
+    assert list(make(frame.T).costs) == [((1, 2, 4),), (None,)]
+    with pytest.raises(fo.InputError, match="needs High, Low and Mid, once each"):
+        make(frame.iloc[:, :5])
+
+
+def test_a_level_of_other_names_is_refused_until_each_column_is_named():
+    frame = spread_frame(["a", "b", "c"], [[1, 2, 3, 4, 5, 6]])
+    with pytest.raises(fo.InputError, match="a, b and c could be the parts"):
+        fo.Assignment(frame)
+    assert fo.Assignment(frame, columns="uvwxyz").shape == (1, 6)
+
+
+def test_a_supply_in_named_columns_is_taken_by_their_names():
+    supply = pd.DataFrame({"high": [9], "low": [2], "mid": [3]})
+    assert fo.Transportation([[1]], supply, [3]).supply == ((2, 3, 9),)
