@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from fuzzyor.formats.arrows import arrow_grid
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.files import Source, contents
 from fuzzyor.formats.frames import grid_from_frame
@@ -73,7 +74,7 @@ def parse_plan(
     if isinstance(content, str):
         if re.match(r'\s*(?:\{\s*["}]|\[\s*[{\[\]])', content):
             return plan_from_json(content, problem, name)
-        content = _text_grid(content, problem, name, settings)
+        content = arrow_grid(content, problem, name) or _text_grid(content, problem, name, settings)
     return _from_grid(content, problem, settings)
 
 

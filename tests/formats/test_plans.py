@@ -7,6 +7,7 @@ from fuzzyor.formats.plans import parse_plan
 from fuzzyor.formats.results import solution_json
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Assignment, Transportation
 from fuzzyor.model.ranking import yager
 from fuzzyor.model.solutions import infeasible, solved_by_rank
@@ -127,3 +128,23 @@ def test_where_sources_and_destinations_share_names_the_margins_say_which_way_a_
     turned = ",A,B,Demand\nA,10,5,15\nB,0,15,15\nSupply,10,20,"
     for text in (upright, turned):
         assert parse_plan(text, problem).amounts == {(0, 0): 10, (1, 0): 5, (1, 1): 15}
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Ada → Weld, Ben → Paint", "ada->weld; ben->paint.", "Ada → Weld,\nBen → Paint\n"],
+)
+def test_an_assignment_may_be_written_with_arrows(text):
+    assert parse_plan(text, JOBS).amounts == {(0, 1): 1, (1, 0): 1}
+
+
+def test_a_printed_plan_reads_back_whatever_its_labels_and_amounts():
+    labels = {"rows": ["Smith, J.", "a: b"], "columns": ["1", "x; y", "Old Town"]}
+    problem = Transportation(SHIPPING.costs, SHIPPING.supply, SHIPPING.demand, **labels)
+    amounts = {(0, 0): FuzzyNumber(1, 2, 4), (0, 1): FuzzyNumber("2/3"), (1, 2): FuzzyNumber(2.5)}
+    assert parse_plan(repr(Plan(problem, amounts)), problem).amounts == amounts
+
+
+def test_a_slip_between_two_arrows_is_told_what_to_write():
+    with pytest.raises(InputError, match=r"'Weld, Bem' should be .* as A → x, B → y"):
+        parse_plan("Ada → Weld, Bem → Paint", JOBS)
