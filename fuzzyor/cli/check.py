@@ -4,20 +4,25 @@ import argparse
 import json
 import sys
 from functools import partial
+from typing import Any
 
 from fuzzyor.analysis.checking import check
+from fuzzyor.analysis.checking.tables import read_tables
 from fuzzyor.analysis.checking.totals import as_components
 from fuzzyor.analysis.checking.verdict import verdict_json
 from fuzzyor.cli.methods import add_method_arguments
 from fuzzyor.cli.reading import (
     add_table_arguments,
+    encoding_for,
     in_either_notation,
     plan_from,
     problem_from,
     source_of,
 )
 from fuzzyor.formats.files import contents
+from fuzzyor.formats.working import parse_tables
 from fuzzyor.model.errors import InputError
+from fuzzyor.model.problems import Problem
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
         epsilon=args.epsilon,
         whole=args.whole,
         total=None if args.total is None else in_either_notation(claimed, args),
-        tables=contents(source_of(args.tables))[0] if args.tables else None,
+        tables=_tables_from(args, problem) if args.tables else None,
     )
     if args.format == "json":
         print(json.dumps(verdict_json(verdict), indent=2, ensure_ascii=False))
@@ -61,3 +66,12 @@ def run(args: argparse.Namespace) -> int:
 
         sys.stdout.write(frames_text([verdict_frame(verdict)]))
     return 0 if verdict else 1
+
+
+def _tables_from(args: argparse.Namespace, problem: Problem) -> list[Any]:
+    """Read the reduced tables, which may be saved like the problem's own table."""
+    data, name = contents(source_of(args.tables))
+    tables = parse_tables(data, problem, name, encoding_for(data, args))
+    if not tables:
+        raise InputError(f"{name} holds no table as wide as the problem's.")
+    return in_either_notation(partial(read_tables, tables), args)

@@ -56,7 +56,7 @@ def plan_from(name: str, args: argparse.Namespace, problem: Problem) -> Proposed
     from fuzzyor.formats.plans import parse_plan
 
     data, name = contents(source_of(name))
-    encoding = None if _names_its_encoding(data) else args.encoding
+    encoding = encoding_for(data, args)
     return in_either_notation(
         lambda mark: parse_plan(data, problem, name=name, decimal=mark, encoding=encoding), args
     )
@@ -70,6 +70,11 @@ def in_either_notation(read: Callable[[str | None], Value], args: argparse.Names
         if not args.decimal:
             raise
     return read(args.decimal)
+
+
+def encoding_for(data: str | bytes, args: argparse.Namespace) -> str | None:
+    """Use the table's encoding only on a file that does not show its own."""
+    return None if _names_its_encoding(data) else args.encoding
 
 
 def _names_its_encoding(data: str | bytes) -> bool:

@@ -14,7 +14,9 @@ from fuzzyor.model.problems import Problem
 _EMPTY_LINE = re.compile(r"\n(?:[ \t,;]*\r?\n)+")  # a spreadsheet writes it as ,,,
 
 
-def parse_tables(text: str | bytes, problem: Problem, name: str) -> list[list[list[str]]]:
+def parse_tables(
+    text: str | bytes, problem: Problem, name: str, encoding: str | None = None
+) -> list[list[list[str]]]:
     """Cut a text into tables at its empty lines. Each may have a title, and the problem's labels.
 
     >>> from fuzzyor.model.problems import Assignment
@@ -23,7 +25,7 @@ def parse_tables(text: str | bytes, problem: Problem, name: str) -> list[list[li
     [[['0', '4'], ['2', '0']], [['0', '4'], ['2', '0']]]
     """
     check_file_size(len(text), name)
-    pieces = _EMPTY_LINE.split(decoded(text, name, None))
+    pieces = _EMPTY_LINE.split(decoded(text, name, encoding))
     tables = (_bare(piece, problem, name) for piece in pieces)
     return [table for table in tables if table]
 

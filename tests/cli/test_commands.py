@@ -102,6 +102,15 @@ def test_check_names_the_first_wrong_cell_in_a_file_of_tables(fuzzyor, tmp_path)
     assert "Table 1, R2–C1: 3 should be 2." in out
 
 
+def test_a_file_of_tables_may_be_saved_like_the_problem(fuzzyor, tmp_path):
+    for name, rows in [("costs", "1;5,125\nБен;4;2"), ("tables", "0;4,125\nБен;2;0")]:
+        (tmp_path / name).write_text(f";Окна;Двери\nАда;{rows}\n", encoding="cp1251")
+    options = ["--plan", "-", "--tables", "tables", "--decimal", "comma", "--encoding", "cp1251"]
+    status, out, _ = fuzzyor("check", "costs", *options, stdin="Ада → Окна, Бен → Двери")
+    assert status == 0
+    assert "Every table is right." in " ".join(out.split())
+
+
 @pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx", "plan.json"])
 def test_a_plan_written_to_a_file_checks_as_optimal_and_can_start_modi(fuzzyor, name):
     assert fuzzyor("solve", PATIL, "--output", name)[0] == 0

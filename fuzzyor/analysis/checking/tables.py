@@ -59,6 +59,11 @@ def check_tables(problem: Problem, tables: Iterable[Any], ranking: Ranking) -> W
     return Working(None, (unfinished,) if lightest_covers(table) else ())
 
 
+def read_tables(tables: Iterable[Any], decimal: str | None) -> list[list[list[Components | None]]]:
+    """Read the cells of some tables that were typed with a known decimal mark."""
+    return [_values(table, number, decimal) for number, table in enumerate(tables, 1)]
+
+
 def _regrets(costs: Table, balanced: Table) -> Iterator[tuple[Table, Table]]:
     """Many books take each profit from the largest, before or after adding the dummies."""
     for table in (costs, balanced):
@@ -82,22 +87,26 @@ def _wrong_shape(table: Table, written: Written, number: int) -> Reason:
 
 
 def _written(table: Any, number: int) -> Written:
+    rows = _values(table, number, None)
+    return {(i, j): value for i, row in enumerate(rows) for j, value in enumerate(row)}
+
+
+def _values(table: Any, number: int, decimal: str | None) -> list[list[Components | None]]:
     table = table.to_numpy() if hasattr(table, "iloc") else table
     rows = list(table) if is_listlike(table) else []
     rows = [list(row) for row in rows] if all(map(is_listlike, rows)) else []
     if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
         raise InputError(f"Table {number} must be a list of rows, all of one length.")
-    return {
-        (i, j): _value(value, f"Table {number}, row {i + 1}, column {j + 1}")
-        for i, row in enumerate(rows)
-        for j, value in enumerate(row)
-    }
+    return [
+        [_value(x, f"Table {number}, row {i}, column {j}", decimal) for j, x in enumerate(row, 1)]
+        for i, row in enumerate(rows, 1)
+    ]
 
 
-def _value(value: Any, place: str) -> Components | None:
+def _value(value: Any, place: str, decimal: str | None) -> Components | None:
     """None stands for M, whatever has been added to it or taken from it."""
     if isinstance(value, str) and re.fullmatch(r"\s*(M\s*([-+−].*)?|inf|∞|[-–—x])\s*", value, re.I):
         return None
     if value is None or (isinstance(value, float) and value == float("inf")):
         return None
-    return as_components(value, place)
+    return as_components(value, place, decimal)
