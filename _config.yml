@@ -40,6 +40,7 @@ sphinx:
     - sphinx_proof
   local_extensions:
     light_pages: book/_ext
+    line_breaks: book/_ext
     npm_assets: book/_ext
     python_runtime: book/_ext
     quoted_values: book/_ext
@@ -82,6 +83,7 @@ sphinx:
     autodoc_preserve_defaults: true
     napoleon_google_docstring: false
     napoleon_use_ivar: true
+    napoleon_use_param: false # else parameters that share a description each repeat it
     napoleon_use_rtype: false
     copybutton_exclude: ".linenos, .gp, .go"
     copybutton_selector: "div:not(.output) > div.highlight > pre"

@@ -130,7 +130,7 @@ def sideways_scroll(page: Page) -> list[str]:
                 faults.push(`too wide: ${element.outerHTML.slice(0, 160)}`);
             } else if (/auto|scroll/.test(getComputedStyle(element).overflowX)
                        && element.scrollWidth > element.clientWidth + 1) {
-                if (!element.querySelector("table")) {
+                if (!element.matches(".typed-table, :has(table)")) {
                     faults.push(`scrolls: ${element.textContent.slice(0, 160)}`);
                 }
             } else if (!element.matches("svg, mjx-math")) {

@@ -1,11 +1,16 @@
 // Fits the page to its window: code wraps, and what scrolls in its own box takes the keyboard.
 (() => {
-  const BOXES = "div.math, .cell_output .output, .pst-scrollable-table-container, dt.sig";
+  const BOXES = ".typed-table, div.math, .cell_output .output, .pst-scrollable-table-container, dt.sig";
+  const COLUMNS = /\S {2,}\S.* {2,}\S/; // a table typed as text, which wrapping would scramble
 
   // A wrapped line hangs below its own indent, so that Python's blocks still show.
   // The highlighter closes its tags at the end of each line.
   function splitCodeIntoLines() {
     for (const code of document.querySelectorAll("article.bd-article .highlight > pre")) {
+      if (COLUMNS.test(code.textContent)) {
+        code.classList.add("typed-table");
+        continue;
+      }
       const lines = code.innerHTML.replace(/\n$/, "").split("\n");
       code.innerHTML = lines.map((line) => `<span class="line">${line}\n</span>`).join("");
       for (const line of code.children) {

@@ -30,7 +30,7 @@ def instruction(task: PlanTask) -> str:
     if task.problem.kind == "assignment":
         return "Your plan: choose a column for each row."
     if task.has_fuzzy_amounts:
-        how = ", as (1, 2, 4) or 1 2 4"
+        how = ", as (1, 2, 4) or 1\u00a02\u00a04"
     else:
         how = ", as whole numbers" if task.whole else ", as plain numbers"
     return f"Your plan: type the amounts{how}. An empty cell is 0."
