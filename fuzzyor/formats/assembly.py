@@ -11,7 +11,14 @@ from fuzzyor.formats.grid import Grid, Row
 from fuzzyor.formats.layout import Table, find_table
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.margins import Margins, check_corner, take_margins
-from fuzzyor.formats.names import are_parts, are_series, is_corner, is_price, label_from
+from fuzzyor.formats.names import (
+    are_parts,
+    are_series,
+    ends_in_cost,
+    is_corner,
+    is_price,
+    label_from,
+)
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options, flag
 from fuzzyor.model.costs import Costs, ExactCosts
@@ -36,7 +43,7 @@ def problem_from_grid(grid: Grid, options: Options, maximize: bool) -> Problem:
     notation = Notation(options, cells, grid.separator)
     margins = take_margins(table, options.kind, notation)
     _check_widths(table, margins)
-    _check_form(table, options)
+    _check_form(table, options, "transportation" if margins else "assignment")
     rows, columns = _labels(table)
     costs = _costs(table, _cost_reader(table, notation, options, maximize), notation, margins)
     if not margins:
@@ -78,16 +85,26 @@ def _lacks_corner(table: Table) -> bool:
     return len(table.rows[-1].cells) == table.columns[-1]
 
 
-def _check_form(table: Table, options: Options) -> None:
+def _check_form(table: Table, options: Options, kind: str) -> None:
     """Refuse what would read without a fault, but as another problem than was meant."""
     first = table.columns[0]
-    names = [table.column_name(j) for j in table.columns[:3]]
-    if table.header and not options.kind and are_parts(names):
+    across = [table.column_name(j) for j in table.columns[:8]]
+    down = [table.row_name(row) for row in table.rows[:8]]
+    for noun, names, row in ("columns", across, table.header), ("rows", down, table.rows[0]):
+        if row and not options.kind and are_parts(names):
+            raise table.grid.error(
+                row,
+                first,
+                f"these {noun} look like the parts of one triangle. Write each triangle in one "
+                f"cell, as (1, 2, 4). If they are separate costs, use {flag('kind', kind)}.",
+            )
+    if table.label_column is not None and not options.labels and all(map(ends_in_cost, down)):
+        labels = flag("labels", "both" if table.header else "rows")
         raise table.grid.error(
-            table.header,
-            first,
-            "these columns look like the parts of one triangle. Write each triangle in one cell, "
-            f"as (1, 2, 4). If they are separate costs, use {flag('kind', 'assignment')}.",
+            table.rows[0],
+            table.label_column,
+            f"'{excerpt(down[0])}' seems to be a label and a cost in one cell. Part them as the "
+            f"other cells are parted. If it is all a label, use {labels}.",
         )
     if table.header and not options.kind and _is_list_of_pairs(table):
         raise table.grid.error(

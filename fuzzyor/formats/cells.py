@@ -27,6 +27,9 @@ _BRACKETED = re.compile(rf"({_NAME})?\s?(?:\((.*)\)|\[(.*)\]|<(.*)>|\{{(.*)\}})\
 _BRACKET_LIKE = re.compile(rf"{_NAME}?[\s(\[<{{]*[(\[<{{]\s*[-+$€£]?\s?\.?[0-9][^a-df-z]*", re.I)
 _NUMBER_LIKE = re.compile(r"[-+]?\.?[0-9](?:[0-9.,;/'%\s)\]]|(?<=[,;\s])[-+]|[eE][-+]?[0-9])*")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}( .*)?|\d\d?[-/. ]+[^\W\d]{3,4}|[^\W\d]{3}-\d+")
+_WITH_WORD = re.compile(
+    r"\d[\d.,]* (?!jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[^\W\d]+", re.I
+)
 _BETWEEN_PARTS = (r"\s*;\s*", r"\s*,\s+", r"\s*,\s*", r" +", r"\s+")
 
 
@@ -135,6 +138,8 @@ def _fault(shown: str, inside: str, found: list[Reading]) -> str:
         )
     if len(sizes) > 1 and sizes[0] > 2:
         return f"{shown} has several lists, like an intuitionistic fuzzy number. {takes}"
+    if _WITH_WORD.fullmatch(inside):
+        return f"'{shown}' is not a number. Write the number alone, and any unit in the heading."
     if _DATE.fullmatch(inside):
         return (
             f"'{shown}' looks like a date, which a spreadsheet makes of 2/3 or 2.5. Type it again."

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
+from operator import countOf
 from typing import NamedTuple, TypeVar
 
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.grid import Row
 from fuzzyor.formats.layout import Table
-from fuzzyor.formats.names import are_series, role_of
+from fuzzyor.formats.names import are_series, is_no_sum, role_of
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import flag
 from fuzzyor.model.errors import InputError
@@ -102,7 +103,8 @@ def _find(
     if len(sure_rows) > 1 or len(sure_columns) > 1:
         row, column = (sure_rows or table.rows)[-1], (sure_columns or table.columns)[-1]
         what = "row" if len(sure_rows) > 1 else "column"
-        raise table.error(row, column, f"more than one {what} is named as a margin. Keep one.")
+        cause = f"more than one {what} is named as a margin. Keep one column of supplies, beside"
+        raise table.error(row, column, f"{cause} the costs, and one row of demands, below them.")
     last_row, last_column = table.rows[-1], table.columns[-1]
     likely = ("maybe supply", "maybe demand", "total")
     row_choices = sure_rows or _with(rows, likely)[-1:]
@@ -192,8 +194,7 @@ def _check_totals(
         for row in table.rows[:_PROBES]
     ]
     for row, j, cells, amount in claims:
-        names = f"{table.row_name(row)} {table.column_name(j)}".casefold()
-        if "average" in names or "mean" in names:
+        if is_no_sum(table.row_name(row)) or is_no_sum(table.column_name(j)):
             continue
         if not any(_is_sum(row[j], terms, notation) for terms in (cells, [*cells, amount])):
             kind = "transportation" if margins else "assignment"
@@ -208,22 +209,41 @@ def _check_totals(
 
 
 def _check_unnamed_margins(table: Table, notation: Notation) -> None:
-    """Ask about a last row and column that both add up to the corner, as margins do."""
+    """Ask about a last row and column that add up as margins do."""
     *rows, last_row = table.rows
     *columns, last = table.columns
-    if min(len(rows), len(columns)) < 2 or not (corner := _values([last_row[last]], notation)):
+    if min(len(rows), len(columns)) < 2 or _is_next_in_series(table):
         return
     sides = [row[last] for row in rows], [last_row[j] for j in columns]
-    named_alike = table.header and are_series([table.column_name(j) for j in table.columns])
-    if named_alike or _size(corner) < _BEYOND_CHANCE:
+    corner = last_row[last]
+    down, across = (_size(_values(side, notation)) for side in sides)
+    if corner.replace(" ", "") in (f"{down}/{across}", f"{across}/{down}"):
+        sign = "this corner gives the totals of the last row and the last column"
+    elif down != across or down < _BEYOND_CHANCE:
         return
-    if all(_size(_values(side, notation)) == _size(corner) for side in sides):
-        raise table.error(
-            last_row,
-            last,
-            f"the last row and the last column both add up to this corner. {_AS_MARGINS}; "
-            f"if they are costs, {flag('kind', 'assignment')}.",
-        )
+    elif _size(_values([corner], notation)) == down:
+        sign = "the last row and the last column both add up to this corner"
+    elif _is_filler(table, corner):
+        sign = "the last row and the last column have the same total, and this corner has no cost"
+    else:
+        return
+    cause = f"{sign}. {_AS_MARGINS}; if they are costs, {flag('kind', 'assignment')}."
+    raise table.error(last_row, last, cause)
+
+
+def _is_next_in_series(table: Table) -> bool:
+    """Whether the last column is named like the others: as in A, B, C, but not in A, B, S."""
+    names = [table.column_name(j) for j in table.columns]
+    *_, before, last = names
+    if len(before) == len(last) == 1 and last.isalpha() and ord(last) != ord(before) + 1:
+        return False
+    return bool(table.header) and are_series(names)
+
+
+def _is_filler(table: Table, corner: str) -> bool:
+    """Whether a corner has a dash or a 0 that no other cell has, as a diagonal's would."""
+    cells = (row[j] for row in table.rows for j in table.columns)
+    return (corner == "0" or look_of(corner) == "mark") and countOf(cells, corner) == 1
 
 
 def check_corner(table: Table, margins: Margins, notation: Notation) -> None:

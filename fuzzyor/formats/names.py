@@ -12,6 +12,7 @@ from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.numerals import INVISIBLE
 from fuzzyor.model.spread_parts import part_order
 
+_MINIMA = "(?:row|col|column) min(?:imum|ima)?"
 _ROLES = {
     "supply": "supply|supplies|availability|availabilities|available|capacity|capacities|output"
     "|angebot|kapazität|oferta|offre|offerta|disponibilidad|disponibilité|podaż|запасы?|供应量|产量",
@@ -22,7 +23,7 @@ _ROLES = {
     "maybe demand": "needs?|needed|orders?|b ?j|d ?j",
     "total": "(?:sub ?)?totals?(?: (?!.*(?:suppl|demand|avail|requir|capac)).+)?|sums?(?: of .+)?"
     "|all|overall|average|mean|totaal|totale|summe|gesamt|suma|soma|somme|razem|итого|всего"
-    "|合计|合計|σ",
+    f"|合计|合計|σ|{_MINIMA}",
     "notes": "notes?|comments?|remarks?|description",
 }
 _QUALIFIER = (
@@ -71,14 +72,39 @@ def is_corner(text: str) -> bool:
     return text == "#" or slashed or (len(words) > 1 and bool(_CORNER.fullmatch(words)))
 
 
+def is_no_sum(text: str) -> bool:
+    """Whether a line that stands where a total would holds an average or a minimum."""
+    return bool(re.search(f"average|mean|{_MINIMA}", _words(text)))
+
+
 def is_price(text: str) -> bool:
     """Whether a heading names what a pair costs or earns, as 'Unit cost'."""
     return bool(re.search(r"\b(?:cost|price|profit|rank|time|rate|distance)s?\b", _words(text)))
 
 
 def are_parts(names: Sequence[str]) -> bool:
-    """Whether three names head the parts of one triangle, as 'A low', 'A mid', 'A high'."""
-    return part_order([_words(name).rpartition(" ")[2] for name in names]) == [0, 1, 2]
+    """Whether the first names head the parts of one fuzzy number.
+
+    >>> are_parts(["Paint (low)", "Paint (mid)", "Paint (high)"]), are_parts(["L1", "M1", "U1"])
+    (True, True)
+    >>> are_parts(["J1 a", "J1 b", "J1 c", "J2 a", "J2 b", "J2 c"]), are_parts(["A", "B", "C"])
+    (True, False)
+    """
+    words = [re.findall(r"[^\W\d_]+|\d+", name[:80].casefold()) for name in names[:8]]
+
+    def own_words(group: list[list[str]]) -> list[str]:
+        return [" ".join(w for w in name if not all(w in x for x in group)) for name in group]
+
+    if part_order(own_words(words[:3])) == [0, 1, 2]:
+        return True
+    # Letters alone name ordinary jobs too, so they count only when they come round again.
+    return any(own_words(words[:k]) == own_words(words[k : 2 * k]) == [*"abcd"[:k]] for k in (3, 4))
+
+
+def ends_in_cost(label: str) -> bool:
+    """Whether a label has run into the first cost of its row, as 'Ada: 4' or 'Ada (1, 2, 4)'."""
+    found = re.fullmatch(r"[^'][^:=(]*(?:[:=] +(.+)|:? *(\((?:[^,]+,){2}.+\)))", label[:200])
+    return bool(found and look_of(found[1] or found[2]) == "number")
 
 
 def are_numbering(cells: Sequence[str]) -> bool:
@@ -121,7 +147,7 @@ def is_misleading(label: str) -> bool:
     """Whether the reader would take a label for something else, or tidy it."""
     if re.fullmatch(r"[A-Za-z]|[1-9][0-9]{0,8}|0", label):
         return False
-    if CAPTION.match(label) or COMMENT.match(label):
+    if CAPTION.match(label) or COMMENT.match(label) or ends_in_cost(label):
         return True
     return look_of(label) != "text" or role_of(label) is not None or _tidied(label) != label
 

@@ -8,9 +8,9 @@ from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import excerpt, listing
 
 _TRIANGLE = (
-    r"l|lo|low|lower|lowest|left|min|minimum|optimistic",
+    r"l|lo|low|lower|lowest|min|minimum|optimistic",
     r"m|mid|middle|med|medium|mode|modal|(most )?likely|likeliest|peak|centre|center",
-    r"u|h|hi|high|upper|highest|r|right|max|maximum|pessimistic",
+    r"u|h|hi|high|upper|highest|max|maximum|pessimistic",
 )
 
 

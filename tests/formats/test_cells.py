@@ -93,6 +93,7 @@ def test_minus_infinity_forbids_only_a_profit():
         ("10²", "not a number"),
         ("1_000", "not a number"),
         ("(1,2", "not a number"),
+        ("12 tons", "number alone"),
         ("02-Mar", "date"),
         ("2/3/2024", "date"),
         ("=B2+1", "formula"),

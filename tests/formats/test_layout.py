@@ -234,3 +234,35 @@ def test_a_faulty_or_ambiguous_layout_is_refused_at_its_cell(text, cause, positi
 )
 def test_options_settle_a_layout(text, options, problem):
     assert parse(text, **options) == problem
+
+
+@pytest.mark.parametrize(
+    ("text", "sign"),
+    [
+        (",P (low),P (mid),P (high)\nAda,3,5,9\nBen,2,3,7", "columns look like the parts"),
+        (",min P,mode P,max P\nAda,3,5,9\nBen,2,3,7", "columns look like the parts"),
+        (",P_a,P_b,P_c,Q_a,Q_b,Q_c\nAda,3,5,9,2,3,7", "columns look like the parts"),
+        (",P,Q\nAda low,3,2\nAda mid,5,3\nAda high,9,7", "rows look like the parts"),
+        ("Ada: 4, 5, 9\nBen: 7, 8, 2", "a label and a cost in one cell"),
+        ("Ada (1,2,4), (2,3,7)\nBen (3,5,9), (1,4,5)", "a label and a cost in one cell"),
+        (",1,2,S\nA,4,5,10\nB,6,8,12\nD,9,13,22", "both add up to this corner"),
+        (",D1,D2,Arz\nP,4,5,10\nQ,6,8,12\nTalep,9,13,-", "have the same total"),
+        (",D1,D2,Arz\nP,4,5,10\nQ,6,8,12\nTalep,9,16,22/25", "gives the totals"),
+        ("4 5 10\n6 8 12\n9 13 0", "have the same total"),
+    ],
+)
+def test_a_table_that_would_read_as_another_problem_is_asked_about(text, sign):
+    with pytest.raises(InputError, match=sign):
+        parse(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0 5 10\n5 0 12\n10 12 0",
+        ",Job A,Job B,Job C\nShift 1: early,4,5,9\nShift 2: late,7,8,2\nNight,1,6,3",
+        ",A,B,C,Row min\nP,4,5,9,4\nQ,7,8,2,2\nR,1,6,3,1\nColumn minimum,1,5,2,",
+    ],
+)
+def test_a_table_that_is_only_like_those_reads_as_its_nine_costs(text):
+    assert parse(text).shape == (3, 3)
