@@ -76,7 +76,10 @@ def improve_by_rank(plan: Plan, best: Solution) -> Improvement | None:
     """Return the best swap; or, if none gains, the best loop towards a best plan."""
     problem, ranking = plan.problem, best.ranking
     m, n = problem.shape
-    have, want = ranked_amounts(plan, best), ranked_amounts(best.plan, best)
+    try:
+        have, want = ranked_amounts(plan, best), ranked_amounts(best.plan, best)
+    except InputError:  # the best plan's ε cells were not found, and the verdict needs no move
+        return None
 
     def moves(loops: Iterable[tuple[Path, Fraction]]) -> Iterable[Improvement]:
         for loop, amount in loops:

@@ -11,8 +11,8 @@ from itertools import islice
 
 from fuzzyor.methods.starts.trees import any_loop, joining_cells, parts
 from fuzzyor.methods.starts.worksheet import Worksheet
-from fuzzyor.methods.table import Table, column, row
-from fuzzyor.methods.tableau import Tableau
+from fuzzyor.methods.table import Line, Table, column, row
+from fuzzyor.methods.tableau import Tableau, closed_loop
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ZERO, Components
@@ -21,7 +21,7 @@ from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import Ranking, Shapes
 from fuzzyor.model.solutions import Solution
 
-_MOST_TRIES = 1000
+_MOST_WORK = 12_000  # forests tried, times the lines in each
 _ROUNDING = Fraction(1, 10**9)
 
 
@@ -48,13 +48,15 @@ def carried_amounts(
     tableaus = []
     for among in (_tight_cells(table, best), table.cells):
         search = _growing(table, forest, among)
-        for cells in islice(search, _MOST_TRIES):
+        for cells in islice(search, max(_MOST_WORK // len(table.lines), 1)):
             if len(cells) == len(table.lines) - 1:
                 tableaus.append(tableau := Tableau(table, cells))
                 reached = goal is None or abs(tableau.objective - goal) <= tolerance * abs(goal)
                 if reached and _is_feasible(tableau):
                     return tableau.amounts
-    if next(search, None) and not (best and goal is None):
+    if next(search, None):
+        if best and goal is None:  # the problem has no plan, whatever these amounts carry
+            return {}
         raise InputError(
             f"This plan could not be judged under the ranking {table.ranking.name}. That ranking "
             "is not additive on these supplies and demands, so the plan's value depends on its ε "
@@ -82,8 +84,7 @@ def _forest(table: Table, amounts: Mapping[Cell, Components]) -> frozenset[Cell]
     forest = frozenset(cell for cell, x in {**amounts, **spare}.items() if is_something(x))
     if any_loop(forest):
         return None
-    tree = next(x for x in _growing(table, forest, table.cells) if len(x) == len(table.lines) - 1)
-    for cell, found in Tableau(table, tree).amounts.items():
+    for cell, found in Tableau(table, _linked(table, forest)).amounts.items():
         if not table.is_dummy(cell) and is_something(found.value.minus(amounts.get(cell, ZERO))):
             return None
     return forest
@@ -116,18 +117,27 @@ def _growing(
     """Yield a forest, and each that it grows into as its parts pass on their spare rank."""
     seen, waiting = {forest}, [forest]
     while waiting:
-        yield (forest := waiting.pop())
-        for cell in reversed(_ways_on(table, forest, among)):
+        forest = waiting.pop()
+        part = _part_with_spare(table, forest)
+        yield forest if part else _linked(table, forest)
+        ways = joining_cells(table, forest, [cell for cell in among if row(cell[0]) in part])
+        for cell in reversed(ways):
             if (grown := forest | {cell}) not in seen:
                 seen.add(grown)
                 waiting.append(grown)
 
 
-def _ways_on(table: Table, forest: frozenset[Cell], among: Collection[Cell]) -> list[Cell]:
-    """A part with rank to spare must send it from one of its rows. With none, any ε will do."""
-    if len(forest) == len(table.lines) - 1:
-        return []
+def _part_with_spare(table: Table, forest: frozenset[Cell]) -> frozenset[Line]:
+    """Return linked lines whose supply outranks their demand. One of the rows must send it on."""
     for part in dict.fromkeys(parts(table, forest).values()):
         if sum(table.margins[x].rank * (1 if x.side == "row" else -1) for x in part) > 0:
-            return list(joining_cells(table, forest, [c for c in among if row(c[0]) in part]))
-    return [joining_cells(table, forest, table.cells)[0]]
+            return part
+    return frozenset()
+
+
+def _linked(table: Table, forest: frozenset[Cell]) -> frozenset[Cell]:
+    """Complete a forest to a tree, by any cells that will do."""
+    for cell in (*table.cells_of(row(0)), *table.cells_of(column(0))):
+        if not closed_loop(forest, cell):
+            forest |= {cell}
+    return forest
