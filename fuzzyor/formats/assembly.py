@@ -12,7 +12,6 @@ from fuzzyor.formats.layout import Table, find_table
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.margins import Margins, check_corner, take_margins
 from fuzzyor.formats.names import (
-    are_parts,
     are_series,
     ends_in_cost,
     is_corner,
@@ -25,6 +24,7 @@ from fuzzyor.model.costs import Costs, ExactCosts
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ZERO, FuzzyNumber
 from fuzzyor.model.problems import Assignment, Problem, Transportation, as_amount
+from fuzzyor.model.spread_parts import are_parts
 from fuzzyor.model.wording import excerpt
 
 BULK_CELLS = 2500

@@ -10,7 +10,6 @@ from itertools import pairwise
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.numerals import INVISIBLE
-from fuzzyor.model.spread_parts import part_order
 
 _MINIMA = "(?:row|col|column) min(?:imum|ima)?"
 _ROLES = {
@@ -80,25 +79,6 @@ def is_no_sum(text: str) -> bool:
 def is_price(text: str) -> bool:
     """Whether a heading names what a pair costs or earns, as 'Unit cost'."""
     return bool(re.search(r"\b(?:cost|price|profit|rank|time|rate|distance)s?\b", _words(text)))
-
-
-def are_parts(names: Sequence[str]) -> bool:
-    """Whether the first names head the parts of one fuzzy number.
-
-    >>> are_parts(["Paint (low)", "Paint (mid)", "Paint (high)"]), are_parts(["L1", "M1", "U1"])
-    (True, True)
-    >>> are_parts(["J1 a", "J1 b", "J1 c", "J2 a", "J2 b", "J2 c"]), are_parts(["A", "B", "C"])
-    (True, False)
-    """
-    words = [re.findall(r"[^\W\d_]+|\d+", name[:80].casefold()) for name in names[:8]]
-
-    def own_words(group: list[list[str]]) -> list[str]:
-        return [" ".join(w for w in name if not all(w in x for x in group)) for name in group]
-
-    if part_order(own_words(words[:3])) == [0, 1, 2]:
-        return True
-    # Letters alone name ordinary jobs too, so they count only when they come round again.
-    return any(own_words(words[:k]) == own_words(words[k : 2 * k]) == [*"abcd"[:k]] for k in (3, 4))
 
 
 def ends_in_cost(label: str) -> bool:

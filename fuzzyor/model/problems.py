@@ -11,7 +11,7 @@ from fuzzyor.model.costs import Cell, Costs, as_costs, as_fuzzy, is_frame, is_li
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import ONE, FuzzyNumber, total
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
-from fuzzyor.model.spread_parts import part_order, with_parts_joined
+from fuzzyor.model.spread_parts import part_order, refuse_parts, with_parts_joined
 from fuzzyor.model.wording import count, excerpt, listing
 
 
@@ -49,6 +49,7 @@ class Problem:
                 costs = with_parts_joined(costs)
             if rows is None and columns is None:
                 _refuse_margins(costs)
+                refuse_parts(costs)
             rows = _own_labels(costs.index) if rows is None else rows
             columns = _own_labels(costs.columns) if columns is None else columns
             costs = costs.to_numpy()

@@ -25,6 +25,36 @@ def part_order(names: Sequence[str]) -> list[int] | None:
     return order if len(words) == 3 and sorted(order) == [0, 1, 2] else None
 
 
+def are_parts(names: Sequence[str]) -> bool:
+    """Whether the first names head the parts of one fuzzy number.
+
+    >>> are_parts(["Paint (low)", "Paint (mid)", "Paint (high)"]), are_parts(["L1", "M1", "U1"])
+    (True, True)
+    >>> are_parts(["J1 a", "J1 b", "J1 c", "J2 a", "J2 b", "J2 c"]), are_parts(["A", "B", "C"])
+    (True, False)
+    """
+    words = [re.findall(r"[^\W\d_]+|\d+", name[:80].casefold()) for name in names[:8]]
+
+    def own_words(group: list[list[str]]) -> list[str]:
+        return [" ".join(w for w in name if not all(w in x for x in group)) for name in group]
+
+    if part_order(own_words(words[:3])) == [0, 1, 2]:
+        return True
+    # Letters alone name ordinary jobs too, so they count only when they come round again.
+    return any(own_words(words[:k]) == own_words(words[k : 2 * k]) == [*"abcd"[:k]] for k in (3, 4))
+
+
+def refuse_parts(frame: Any) -> None:
+    """Keep the parts of a DataFrame's triangles from passing for separate costs."""
+    for noun, labels in ("row", frame.index), ("column", frame.columns):
+        if are_parts(list(map(str, labels[:8]))):
+            raise InputError(
+                f"This DataFrame's {noun}s {_said(labels[:3])} look like the parts of one "
+                "triangle. Put each triangle in one cell, as a tuple. If they are separate costs, "
+                "name the lines with rows= or columns=."
+            )
+
+
 def with_parts_joined(frame: Any) -> Any:
     """Where a level of a DataFrame's labels is low, mid and high, put each triangle in one cell.
 
@@ -47,7 +77,7 @@ def _joined(frame: Any, noun: str) -> Any:
             parts = [frame.xs(names[k], axis=1, level=level)[rest].to_numpy() for k in order]
             cells = [list(map(_cell, *lines)) for lines in zip(*parts, strict=True)]
             return type(frame)(cells, index=frame.index, columns=rest, dtype=object)
-        if is_full and len(names) in (3, 4):
+        if is_full and len(names) in (3, 4) and len(rest) > 1:
             doubtful = names
     if doubtful is not None:
         raise InputError(

@@ -276,3 +276,13 @@ def test_a_level_of_other_names_is_refused_until_each_column_is_named():
 def test_a_supply_in_named_columns_is_taken_by_their_names():
     supply = pd.DataFrame({"high": [9], "low": [2], "mid": [3]})
     assert fo.Transportation([[1]], supply, [3]).supply == ((2, 3, 9),)
+
+
+def test_a_pivot_of_one_value_is_a_table_of_costs():
+    pairs = pd.DataFrame({"worker": "Ada", "job": ["P", "Q", "R"], "cost": [4, 6, 9]})
+    assert list(fo.Assignment(pairs.pivot(index="worker", columns="job")).costs) == [(4, 6, 9)]
+
+
+def test_plain_columns_named_as_parts_are_refused():
+    with pytest.raises(fo.InputError, match="look like the parts of one triangle"):
+        fo.Assignment(pd.DataFrame([[1, 2, 4]], columns=["P low", "P mid", "P high"]))
