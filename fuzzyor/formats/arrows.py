@@ -6,6 +6,7 @@ import re
 
 from fuzzyor.formats.grid import Grid, Row
 from fuzzyor.formats.limits import MAX_CELL_LENGTH, check_table_size
+from fuzzyor.formats.names import is_corner
 from fuzzyor.formats.proposals import Labels
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.problems import Problem
@@ -29,6 +30,9 @@ def arrow_grid(text: str, problem: Problem, name: str) -> Grid | None:
         return None
     check_table_size(len(_ARROW.findall(text)), 3, name)
     labels = Labels(problem.rows, "row"), Labels(problem.columns, "column")
+    left, *right = (words.strip() for words in _ARROW.split(lines[0][1]))
+    if len(lines) > 1 and len(right) == 1 and is_corner(left) and left not in labels[0]:
+        del lines[0]  # a header, as in 'worker → job'
     rows = [Row(0, ["row", "column", "amount"])]
     for number, line in lines:
         source, *between, last = _ARROW.split(line.strip())

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from fuzzyor.formats.arrows import arrow_grid
+from fuzzyor.formats.block import holds_values
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.files import Source, contents
 from fuzzyor.formats.frames import grid_from_frame
@@ -36,7 +37,10 @@ _HEADINGS = {
 }
 _SHARE = re.compile(r"[01]?(?:[.,]\d+)?")
 _DUMMY = re.compile(r"dummy(?: ?\d+)?", re.I)
-_FORMS = "A plan is a table with the header row,column,amount, or a matrix of amounts."
+_FORMS = (
+    "A plan is a table with the header row,column,amount, a matrix of amounts, "
+    "or a list like A → x, B → y."
+)
 
 
 def read_plan(source: Source | DataFrame, problem: Problem, **options: Any) -> ProposedPlan:
@@ -259,6 +263,8 @@ def _found(grid: Grid, shape: tuple[int, int], labels: tuple[Labels, Labels]) ->
         width = max(len(row.cells) for row in grid.rows)
         left = min(row.start for row in grid.rows) if width > shape[1] else 0
         return Table(grid, grid.rows, list(range(left, width)), None, None)
+    if not any(map(holds_values, grid.rows)):
+        raise grid.error(grid.rows[0], grid.rows[0].start, f"no move or amount is here. {_FORMS}")
     return find_table(grid, Options())
 
 

@@ -132,7 +132,12 @@ def test_where_sources_and_destinations_share_names_the_margins_say_which_way_a_
 
 @pytest.mark.parametrize(
     "text",
-    ["Ada → Weld, Ben → Paint", "ada->weld; ben->paint.", "Ada → Weld,\nBen → Paint\n"],
+    [
+        "Ada → Weld, Ben → Paint",
+        "ada->weld; ben->paint.",
+        "from → to\nAda → Weld\nBen → Paint",
+        "Ada → Weld,\nBen → Paint\n",
+    ],
 )
 def test_an_assignment_may_be_written_with_arrows(text):
     assert parse_plan(text, JOBS).amounts == {(0, 1): 1, (1, 0): 1}
@@ -148,3 +153,5 @@ def test_a_printed_plan_reads_back_whatever_its_labels_and_amounts():
 def test_a_slip_between_two_arrows_is_told_what_to_write():
     with pytest.raises(InputError, match=r"'Weld, Bem' should be .* as A → x, B → y"):
         parse_plan("Ada → Weld, Bem → Paint", JOBS)
+    with pytest.raises(InputError, match="a list like A → x, B → y"):
+        parse_plan("Ada–Weld, Ben–Paint", JOBS)
