@@ -89,7 +89,8 @@ class NumberQuestion(Question[Figure]):
 
     @property
     def default(self) -> Figure:
-        return self.value.size if self.value.m else self.value.rank
+        value = self.value
+        return value.size if value.m else value.rank
 
     def why_not(self, answer: Figure) -> Reason | None:
         m, rank = map(exact, answer if isinstance(answer, tuple) else (0, answer))
