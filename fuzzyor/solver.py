@@ -74,7 +74,7 @@ def solve(
 
     Examples
     --------
-    >>> solution = solve(Assignment([[(1, 2, 3), (4, 5, 9)], [(2, 4, 5), (1, 3, 4)]]))
+    >>> solution = fo.solve(fo.Assignment([[(1, 2, 3), (4, 5, 9)], [(2, 4, 5), (1, 3, 4)]]))
     >>> solution.plan, solution.total
     (R1 → C1, R2 → C2, (2, 5, 7))
     """
@@ -126,7 +126,7 @@ def steps(
 
     Examples
     --------
-    >>> *_, last = steps(Assignment([[1, 5], [4, 2]]))
+    >>> *_, last = fo.steps(fo.Assignment([[1, 5], [4, 2]]))
     >>> last.solution.total
     3
     """

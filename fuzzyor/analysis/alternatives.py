@@ -64,11 +64,10 @@ def optimal_plans(problem: Problem, ranking: RankingLike = "yager") -> OptimalPl
 
     Examples
     --------
-    >>> import fuzzyor as fo
-    >>> for solution in optimal_plans(fo.Assignment([[1, 2], [(2, 3, 4), 4]])):
-    ...     print(solution.plan, solution.total)
-    R1 → C1, R2 → C2 5
-    R1 → C2, R2 → C1 (4, 5, 6)
+    >>> for solution in analysis.optimal_plans(fo.Assignment([[1, 2], [(2, 3, 4), 4]])):
+    ...     print(solution.plan, "costs", solution.total)
+    R1 → C1, R2 → C2 costs 5
+    R1 → C2, R2 → C1 costs (4, 5, 6)
     """
     return OptimalPlans(baseline(problem, ranking))
 
@@ -123,8 +122,7 @@ def best_assignments(problem: Problem, k: int, ranking: RankingLike = "yager") -
 
     Examples
     --------
-    >>> import fuzzyor as fo
-    >>> [float(found.rank) for found in best_assignments(fo.example("dhanasekar-1"), 2)]
+    >>> [float(found.rank) for found in analysis.best_assignments(fo.example("dhanasekar-1"), 2)]
     [31.25, 32.75]
     """
     if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:

@@ -90,8 +90,7 @@ def fuzzy_optimum(problem: Problem, ranking: RankingLike = "yager") -> FuzzyOpti
 
     Examples
     --------
-    >>> import fuzzyor as fo
-    >>> optimum = fuzzy_optimum(fo.example("dhanasekar-1"))
+    >>> optimum = analysis.fuzzy_optimum(fo.example("dhanasekar-1"))
     >>> optimum.cut(0.5)
     (Fraction(39, 2), Fraction(43, 1))
     """

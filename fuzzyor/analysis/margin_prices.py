@@ -81,9 +81,8 @@ def shadow_prices(problem: Problem, ranking: RankingLike = "yager") -> ShadowPri
 
     Examples
     --------
-    >>> import fuzzyor as fo
     >>> problem = fo.Transportation([[4, 6], [9, 7]], supply=[10, 20], demand=[15, 15])
-    >>> shadow_prices(problem).supply["S1"]
+    >>> analysis.shadow_prices(problem).supply["S1"]
     ShadowPrice(change=Fraction(-5, 1), up_to=Fraction(5, 1))
     """
     return ShadowPrices(baseline(problem, ranking))

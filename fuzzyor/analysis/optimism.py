@@ -67,10 +67,9 @@ def optimism_ranges(problem: Problem) -> OptimismRanges:
 
     Examples
     --------
-    >>> import fuzzyor as fo
-    >>> for low, high, plan in optimism_ranges(fo.Assignment([[(2, 4, 10), (4, 5, 8)]])):
-    ...     print(low, high, plan)
-    0 3/4 R1 → C1
-    3/4 1 R1 → C2
+    >>> for low, high, plan in analysis.optimism_ranges(fo.Assignment([[(2, 4, 10), (4, 5, 8)]])):
+    ...     print(f"From {low} to {high}: {plan}")
+    From 0 to 3/4: R1 → C1
+    From 3/4 to 1: R1 → C2
     """
     return OptimismRanges(baseline(problem, "yager"))

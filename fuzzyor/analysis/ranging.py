@@ -70,8 +70,7 @@ def cost_ranges(problem: Problem, ranking: RankingLike = "yager") -> CostRanges:
 
     Examples
     --------
-    >>> import fuzzyor as fo
-    >>> ranges = cost_ranges(fo.Assignment([[1, 5], [4, 2]]))
+    >>> ranges = analysis.cost_ranges(fo.Assignment([[1, 5], [4, 2]]))
     >>> ranges["R1", "C1"]
     CostRange(low=-inf, high=Fraction(7, 1))
     """

@@ -72,7 +72,7 @@ def read(
     Examples
     --------
     >>> from io import StringIO
-    >>> read(StringIO(";Paint;Weld\\nAda;(1,5; 2; 3);4\\nBen;M;2,5"))
+    >>> fo.read(StringIO(";Paint;Weld\\nAda;(1,5; 2; 3);4\\nBen;M;2,5"))
     <Assignment: 2 rows × 2 columns, triangular costs, balanced>
     """
     options = Options(kind, labels, empty, spreads, decimal, separator, encoding, sheet)
@@ -107,7 +107,7 @@ def parse(
 
     Examples
     --------
-    >>> parse('''
+    >>> fo.parse('''
     ...         D1         D2          Supply
     ... S1      (6, 8, 9)  (9, 10, 14) 12
     ... S2      15         M           15

@@ -61,11 +61,10 @@ def write(what: Problem | Plan | Solution | _Program, path: FilePath) -> None:
 
     Examples
     --------
-    >>> import fuzzyor as fo
     >>> from tempfile import TemporaryDirectory
     >>> problem = fo.Assignment([[(1, 2, 4), 5], [3, None]])
     >>> with TemporaryDirectory() as folder:
-    ...     write(problem, f"{folder}/costs.xlsx")
+    ...     fo.write(problem, f"{folder}/costs.xlsx")
     ...     fo.read(f"{folder}/costs.xlsx") == problem
     True
     """

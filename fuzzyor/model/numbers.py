@@ -114,7 +114,7 @@ class Components:
 class Difference(Components):
     """The result of subtracting componentwise. It may be out of order, so it is no fuzzy number.
 
-    >>> Difference(3, 4, 3).is_ordered
+    >>> fo.Difference(3, 4, 3).is_ordered
     False
     """
 
@@ -134,8 +134,8 @@ class FuzzyNumber(Components):
 
     Examples
     --------
-    >>> hours = FuzzyNumber(2, 3, 6)
-    >>> hours + FuzzyNumber(1, 1, 2), 2 * hours, hours - hours
+    >>> hours = fo.FuzzyNumber(2, 3, 6)
+    >>> hours + fo.FuzzyNumber(1, 1, 2), 2 * hours, hours - hours
     ((3, 4, 8), (4, 6, 12), (-4, 0, 4))
     """
 
@@ -150,7 +150,7 @@ class FuzzyNumber(Components):
     def membership(self, x: Number) -> Fraction:
         """Say how possible the value `x` is, from 0 to 1.
 
-        >>> FuzzyNumber(2, 3, 6).membership(5)
+        >>> fo.FuzzyNumber(2, 3, 6).membership(5)
         Fraction(1, 3)
         """
         a, b, c, d = self.corners
@@ -168,7 +168,7 @@ class FuzzyNumber(Components):
 
         At 0 it is the closed support.
 
-        >>> FuzzyNumber(2, 4, 8).cut(0.5)
+        >>> fo.FuzzyNumber(2, 4, 8).cut(0.5)
         (Fraction(3, 1), Fraction(6, 1))
         """
         a, b, c, d = self.corners

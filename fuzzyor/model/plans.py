@@ -19,7 +19,6 @@ class Plan(Mapping[tuple[str, str], Components]):
 
     Examples
     --------
-    >>> import fuzzyor as fo
     >>> plan = fo.solve(fo.Assignment([[1, 5], [4, 2]])).plan
     >>> list(plan), plan["R1", "C1"]
     ([('R1', 'C1'), ('R2', 'C2')], 1)

@@ -118,7 +118,7 @@ class Assignment(Problem):
 
     Examples
     --------
-    >>> Assignment([[(1, 2, 4), 5], [3, None]])
+    >>> fo.Assignment([[(1, 2, 4), 5], [3, None]])
     <Assignment: 2 rows × 2 columns, triangular costs, balanced>
     """
 
@@ -155,7 +155,7 @@ class Transportation(Problem):
 
     Examples
     --------
-    >>> Transportation([[4, 6], [5, 3]], supply=[10, 20], demand=[15, 10])
+    >>> fo.Transportation([[4, 6], [5, 3]], supply=[10, 20], demand=[15, 10])
     <Transportation: 2 sources × 2 destinations, crisp costs, supply exceeds demand>
     """
 

@@ -46,8 +46,8 @@ class Ranking:
 
     Examples
     --------
-    >>> likeliest = Ranking("likeliest", weights=(0, 0.5, 0.5, 0))
-    >>> likeliest(FuzzyNumber(2, 3, 9))
+    >>> likeliest = fo.Ranking("likeliest", weights=(0, 0.5, 0.5, 0))
+    >>> likeliest(fo.FuzzyNumber(2, 3, 9))
     Fraction(3, 1)
     """
 
@@ -185,7 +185,7 @@ def rank(
 
     Examples
     --------
-    >>> rank((17, 22, 37, 49))
+    >>> fo.rank((17, 22, 37, 49))
     Fraction(125, 4)
     """
     return as_ranking(ranking)(number)

@@ -21,7 +21,7 @@ def example(name: str) -> Problem:
 
     Examples
     --------
-    >>> example("dhanasekar-1")
+    >>> fo.example("dhanasekar-1")
     <Assignment: 5 rows × 5 columns, trapezoidal costs, balanced>
     """
     if name not in example_names():

@@ -15,7 +15,7 @@ from fuzzyor.views.frames import Block, Frame, Notes, Records
 from fuzzyor.views.grids import Place, grid
 from fuzzyor.views.limits import can_draw
 
-_METHODS = {
+METHOD_NAMES = {
     "hungarian": "the Hungarian method",
     "modi": "MODI",
     "lp": "the linear program",
@@ -54,7 +54,7 @@ def solution_frame(solution: Solution, most: int | None = None) -> Frame:
     if solution.objective is None:
         return Frame("Infeasible", " ".join(solution.warnings))
     problem = solution.problem
-    method = _METHODS.get(solution.method, solution.method)
+    method = METHOD_NAMES.get(solution.method, solution.method)
     sentences = [
         f"By {method}{ranking_clause(problem, solution.ranking)}.",
         f"Total {'profit' if problem.maximize else 'cost'}: {total_text(solution)}.",

@@ -9,7 +9,7 @@ from fuzzyor.views.html.blocks import prose
 
 _STYLE = (
     "<style>.fo.fo.fo.fo .fo-score{width:100%;table-layout:fixed;max-width:44em}"
-    ".fo.fo.fo.fo .fo-score :is(td,th){padding-right:.4em;overflow-wrap:break-word}"
+    ".fo.fo.fo.fo .fo-score :is(td,th){padding-right:.7em;overflow-wrap:break-word}"
     ".fo.fo.fo.fo .fo-score span{white-space:normal}"
     ".fo.fo.fo.fo .fo-score [scope=row]{font-weight:400}"
     ".fo.fo.fo.fo .fo-score [scope=rowgroup]{padding-top:1.2em;border-bottom:2px solid}"

@@ -30,7 +30,6 @@ def step_through(problem: Problem | Iterable[Step], *args: Any, **options: Any) 
 
     Examples
     --------
-    >>> import fuzzyor as fo
     >>> fo.step_through(fo.Assignment([[1, 5], [4, 2]]))
     <step-through of 7 steps>
     """

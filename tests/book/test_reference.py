@@ -1,5 +1,6 @@
 """The book describes the whole of the public interface."""
 
+import doctest
 import json
 import re
 from contextlib import suppress
@@ -23,6 +24,17 @@ REFERENCE, YOUR_DATA, INSTRUCTORS = (
 def test_the_reference_holds_just_the_public_names():
     listed = re.findall(r"^\.\. auto\w+:: (\w+)", REFERENCE, re.MULTILINE)
     assert sorted(listed) == sorted([*fo.__all__, *analysis.__all__])
+
+
+def test_every_example_runs_when_pasted_after_the_two_imports():
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    for module in (fo, analysis):
+        for name in module.__all__:
+            names = {"fo": fo, "analysis": analysis}
+            for example in doctest.DocTestFinder().find(getattr(module, name), name, globs=names):
+                runner.run(example)
+    assert runner.tries > 30
+    assert runner.failures == 0
 
 
 @pytest.mark.parametrize("command", ["solve", "check", "generate", "course set", "course mark"])

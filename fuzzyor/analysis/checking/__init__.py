@@ -70,8 +70,7 @@ def check(
 
     Examples
     --------
-    >>> import fuzzyor as fo
-    >>> verdict = check(fo.Assignment([[1, 5], [4, 2]]), {"R1": "C2", "R2": "C1"})
+    >>> verdict = fo.check(fo.Assignment([[1, 5], [4, 2]]), {"R1": "C2", "R2": "C1"})
     >>> verdict.feasible, verdict.optimal
     (True, False)
     >>> print(*verdict.reasons, sep="\\n")

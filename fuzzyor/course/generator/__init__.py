@@ -64,7 +64,7 @@ def generate(
 
     Examples
     --------
-    >>> generate("transportation", "3x4", "s0417", pivots=2, start="northwest", unique=True)
+    >>> fo.generate("transportation", "3x4", "s0417", pivots=2, start="northwest", unique=True)
     <Transportation: 3 sources × 4 destinations, triangular costs, balanced>
     """
     if type(version) is not int or version != VERSION:

@@ -38,7 +38,6 @@ def practice(
 
     Examples
     --------
-    >>> import fuzzyor as fo
     >>> fo.practice(fo.example("deliveries"), start="northwest", only="modi")
     <practice: MODI, 3 × 4>
     """

@@ -130,7 +130,7 @@ class LinearProgram:
 
     @property
     def constraints(self) -> tuple[Constraint, ...]:
-        """All of them."""
+        """The equalities, capacities, orders and side constraints, in that order."""
         return self.equalities + self.capacities + self.orders + self.side_constraints
 
     def amount(self, cell: Cell) -> list[Variable]:
@@ -165,7 +165,11 @@ class LinearProgram:
     def with_constraint(
         self, terms: Mapping[Variable, Number], sense: Literal["=", "<=", ">="], bound: Number
     ) -> LinearProgram:
-        """Return this program with one more constraint, on some of its `variables`."""
+        """Return this program with one more constraint.
+
+        `terms` maps some of the `variables` to their coefficients. Their sum is compared with
+        `bound` by `sense`, which is ``"="``, ``"<="`` or ``">="``.
+        """
         if sense not in ("=", "<=", ">="):
             raise InputError(f"A constraint has '=', '<=' or '>=', not {excerpt(repr(sense))}.")
         if not isinstance(terms, Mapping) or not terms:
@@ -238,9 +242,8 @@ def crisp_program(problem: Problem, ranking: RankingLike = "yager") -> LinearPro
 
     Examples
     --------
-    >>> import fuzzyor as fo
     >>> from scipy.optimize import linprog
-    >>> program = crisp_program(fo.example("kumar"))
+    >>> program = fo.crisp_program(fo.example("kumar"))
     >>> program
     <LinearProgram: 27 variables, 18 equality constraints, 18 order constraints>
     >>> program.equalities[0]
