@@ -3,17 +3,20 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 ENV := .venv/.installed
-# A notebook's cells share one kernel, so a file's tests stay on one worker.
-PYTEST := $(BIN)/python -m pytest -q -n 2 --dist loadfile
+PYTEST := $(BIN)/python -m pytest -q
 
-.PHONY: book test lint refresh serve lab pdf bench clean
+.PHONY: book test nbval lint refresh serve lab pdf bench clean
 
 # --all, because Sphinx cannot see that a change to the package changes a chapter's outputs.
 book: $(ENV)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going -q
 
-test: lint book
-	$(PYTEST)
+# The build uses one core, so lint and nbval take the other. A file's tests share a browser tab.
+test: $(ENV)
+	$(MAKE) --no-print-directory --jobs 2 book lint nbval
+	$(PYTEST) -n 2 --dist loadfile
+
+nbval: $(ENV)
 	$(PYTEST) --nbval book
 
 lint: $(ENV)

@@ -79,8 +79,7 @@ def point_within_book(link: Tag, name: str, names: list[str]) -> None:
         del link["href"]
 
 
-def whole_book(site: Path) -> str:
-    names = pages(site)
+def joined(site: Path, names: list[str]) -> str:
     soups = [BeautifulSoup((site / name).read_text("utf-8"), "html.parser") for name in names]
     head = dict.fromkeys(
         str(tag)
@@ -134,8 +133,8 @@ def number_contents(page: Page, draft: bytes) -> None:
     )
 
 
-def print_book(chromium: Browser, site: Path) -> bytes:
-    html = whole_book(site)
+def print_book(chromium: Browser, site: Path, names: list[str]) -> bytes:
+    html = joined(site, names)
     size = {"width": TEXT_WIDTH, "height": 900}
     with browser.serve(site) as url, chromium.new_page(viewport=size) as page:
         address = f"{url}book/whole-book.html"
@@ -155,7 +154,7 @@ def main() -> None:
     if not (SITE / "index.html").exists():
         raise SystemExit(f"There is no built book in {SITE}. Run `make book` first.")
     with browser.chromium() as chromium:
-        pdf = print_book(chromium, SITE)
+        pdf = print_book(chromium, SITE, pages())
     target = SITE.parent / "fuzzyor.pdf"
     target.write_bytes(pdf)
     print(f"{target}: {len(PdfReader(target).pages)} pages")

@@ -1,4 +1,4 @@
-"""The whole book, printed."""
+"""The printed book. The whole takes minutes, so these tests print a page of each kind."""
 
 import re
 import unicodedata
@@ -9,8 +9,9 @@ import pytest
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
-from tools.pages import pages
 from tools.pdf import anchor, print_book
+
+PAGES = [f"book/{name}.html" for name in ("welcome", "02-ranking", "03-hungarian", "bibliography")]
 
 
 def squeezed(text):
@@ -23,7 +24,7 @@ def squeezed(text):
 
 @pytest.fixture(scope="module")
 def pdf(browser, site):
-    return PdfReader(BytesIO(print_book(browser, site)))
+    return PdfReader(BytesIO(print_book(browser, site, PAGES)))
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +34,7 @@ def sheets(pdf):
 
 @pytest.fixture(scope="module")
 def articles(site):
-    return {n: BeautifulSoup((site / n).read_text("utf-8"), "html.parser").article for n in pages()}
+    return {n: BeautifulSoup((site / n).read_text("utf-8"), "html.parser").article for n in PAGES}
 
 
 def test_a_title_page_comes_first_and_then_the_contents(sheets):
@@ -88,5 +89,5 @@ def test_every_step_of_every_step_through_is_printed(sheets, articles):
         for article in articles.values()
         for title in article.select("fo-steps .fo-say > b")
     )
-    assert titles.total() > 100
+    assert titles.total() > 50
     assert [title for title, times in titles.items() if book.count(title) < times] == []
