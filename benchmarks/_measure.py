@@ -25,10 +25,10 @@ def margins(size):
     return supply, rng.permutation(supply)
 
 
-def timed(function, *arguments):
+def timed(function, *arguments, **options):
     """Return the CPU seconds that a call takes, and its result."""
     start = time.process_time()
-    result = function(*arguments)
+    result = function(*arguments, **options)
     return time.process_time() - start, result
 
 

@@ -1,12 +1,12 @@
 """The genetic algorithm: the paper's beside PyGAD, and the default beside the exact optimum."""
 
 import random
-import time
 from collections import deque
 from statistics import mean, median
 
 import numpy as np
 import pygad
+from _measure import timed
 
 import fuzzyor as fo
 from fuzzyor.methods.genetic import prepare
@@ -20,12 +20,6 @@ COSTS = PAPER.costs.to_array()[:, :, 0].T  # by consumer and then supplier, as i
 LOW, PEAK, HIGH = np.array([list(x) for x in PAPER.supply + PAPER.demand], dtype=float).T
 MOST_COST = (COSTS.max(axis=0) * HIGH[:4]).sum()
 PLACE_VALUES = 2 ** np.arange(7, -1, -1)
-
-
-def timed(function, *args, **options):
-    start = time.process_time()
-    result = function(*args, **options)
-    return time.process_time() - start, result
 
 
 def fitness(_, genomes, __):

@@ -4,10 +4,8 @@ Both start from arrays of triangles. Ours includes validation and the exact tota
 works in fractions, by MODI, which is slower than the compiled solver is at 100².
 """
 
-import math
-import time
-
 import numpy as np
+from _measure import race
 from scipy import sparse
 from scipy.optimize import linprog
 
@@ -45,22 +43,10 @@ def whole_program(costs, supply, demand):
     ).fun
 
 
-def cpu_seconds(function, size, runs):
-    """Return the least time of some runs, and the objective."""
-    arrays, times = balanced_problem(size), []
-    for _ in range(runs):
-        start = time.process_time()
-        objective = function(*arrays)
-        times.append(time.process_time() - start)
-    return min(times), objective
-
-
 def main():
     ours, theirs = {}, {}
     for size in (SIZE // 10, SIZE):
-        ours[size], objective = cpu_seconds(by_layers, size, runs=7)
-        theirs[size], expected = cpu_seconds(whole_program, size, runs=3)
-        assert math.isclose(objective, expected, rel_tol=1e-9), (objective, expected)
+        ours[size], theirs[size] = race([by_layers, whole_program], balanced_problem(size))
     growth = (f"{times[SIZE] / times[SIZE // 10]:.1f}×" for times in (ours, theirs))
     print("| Work | Peer | fuzzyor, s | Peer, s | Ratio | Target | Growth from 10²: ours, peer's |")
     print("|---|---|--:|--:|--:|--:|--:|")

@@ -118,6 +118,8 @@ class ExactCosts(Costs):
 
 def is_listlike(value: object) -> bool:
     """Whether `value` holds items in an order of its own."""
+    if type(value) in (list, tuple):
+        return True
     if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping | Set):
         return False
     return getattr(value, "ndim", None) != 0

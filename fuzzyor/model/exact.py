@@ -20,6 +20,7 @@ _LIMIT = 10**MAX_DIGITS
 _LONGEST_SHOWN = _LIMIT**2
 _PLACES_SHOWN = 20
 _WRITTEN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<power>[+-]?\d+))?)", re.ASCII)
+_SMALL = tuple(map(Fraction, range(1000)))  # made once, as most amounts are among them
 
 
 def exact(value: object) -> Fraction:
@@ -31,7 +32,7 @@ def exact(value: object) -> Fraction:
     if type(value) is Fraction:
         return value
     if type(value) is int:
-        return Fraction(value)
+        return _SMALL[value] if 0 <= value < len(_SMALL) else Fraction(value)
     if isinstance(value, float) and abs(value) <= LARGEST:
         return Fraction(*Decimal(float.__repr__(value)).as_integer_ratio())
     if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, starmap
 from numbers import Real
-from operator import add, sub
+from operator import add, le, sub
 from typing import Self, TypeAlias
 
 from fuzzyor.model.errors import InputError
@@ -51,7 +51,7 @@ class Components:
     @property
     def is_ordered(self) -> bool:
         """Whether the components never fall, as those of a fuzzy number must not."""
-        return all(low <= high for low, high in pairwise(self._parts))
+        return len(self._parts) == 1 or all(starmap(le, pairwise(self._parts)))
 
     def widened(self, width: int) -> tuple[Fraction, ...]:
         """Return the same value written with `width` components, or more if it has more."""

@@ -32,9 +32,11 @@ class Plan(Mapping[tuple[str, str], Components]):
             for (i, j), amount in sorted(amounts.items())
             if i < m and j < n and any(amount)
         }
-        self._by_label = {
-            (problem.rows[i], problem.columns[j]): amount for (i, j), amount in self._cells.items()
-        }
+
+    @cached_property
+    def _by_label(self) -> dict[tuple[str, str], Components]:
+        rows, columns = self.problem.rows, self.problem.columns
+        return {(rows[i], columns[j]): amount for (i, j), amount in self._cells.items()}
 
     @property
     def cells(self) -> Mapping[Cell, Components]:
@@ -53,7 +55,7 @@ class Plan(Mapping[tuple[str, str], Components]):
         return iter(self._by_label)
 
     def __len__(self) -> int:
-        return len(self._by_label)
+        return len(self._cells)
 
     def __repr__(self) -> str:
         plain = self.problem.kind == "assignment" and all(x == 1 for x in self.values())

@@ -265,7 +265,7 @@ def _margin(given: Any, labels: tuple[str, ...], name: str, noun: str) -> tuple[
 def as_amount(value: Any) -> FuzzyNumber:
     """Take a supply or a demand."""
     amount = as_fuzzy(value)
-    if amount[0] < 0:
+    if amount[0].numerator < 0:
         raise InputError(f"{amount} goes below zero. A supply or a demand cannot be negative.")
     return amount
 

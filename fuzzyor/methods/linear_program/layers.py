@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from importlib.util import find_spec
 from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
@@ -31,6 +31,8 @@ Rise: TypeAlias = Fraction | int
 
 MOST_LINES_BY_HAND = 20
 """The most rows or columns that the step methods take; larger tables go to a compiled solver."""
+
+_crisp = lru_cache(maxsize=1024)(FuzzyNumber)  # the lines of a large table share few increments
 
 
 class LineInLayer(NamedTuple):
@@ -154,7 +156,7 @@ class Stack:
     def _margin(self, side: list[list[Rise]], line: LineInLayer) -> FuzzyNumber:
         if line.layer == self.width:
             return FuzzyNumber(abs(Fraction(self.spare)))
-        return FuzzyNumber(side[line.number][line.layer])
+        return _crisp(side[line.number][line.layer])
 
     def _label(self, labels: tuple[str, ...], line: LineInLayer) -> str:
         if line.layer == self.width:

@@ -23,8 +23,9 @@ def added_up(program: LinearProgram, solved: Sequence[LayersSolved]) -> Solution
     problem, width, surplus = program.problem, solved[0].stack.width, solved[0].stack.surplus
     rises: dict[Cell, list[Rise]] = defaultdict(lambda: [0] * width)
     for step in solved:
+        rows, columns = step.stack.rows, step.stack.columns
         for (down, across), amount in step.solution.plan.cells.items():
-            row, column = step.stack.rows[down], step.stack.columns[across]
+            row, column = rows[down], columns[across]
             if (layer := max(row.layer, column.layer)) < width:
                 rises[row.number, column.number][layer] += simplest(amount[0])
     plan = Plan(problem, {cell: FuzzyNumber(*accumulate(x)) for cell, x in rises.items()})

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _TEXT = {
     **{char: "\\" + char for char in "&%$#_{}"},
@@ -55,6 +56,7 @@ _MATHS = {
 _TABLE = str.maketrans(_TEXT | {char: rf"\ensuremath{{{name}}}" for char, name in _MATHS.items()})
 
 
+@lru_cache(maxsize=4096)  # a cell's text recurs in frame after frame
 def escape(text: str) -> str:
     """Escape plain text. A hyphen that starts a number becomes a minus sign."""
     text = re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", " ", unicodedata.normalize("NFC", text))
