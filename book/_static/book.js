@@ -19,6 +19,13 @@
     }
   }
 
+  // A flag such as --whole stays in one piece. A word too long for a phone must still break.
+  function markShortWords() {
+    for (const word of document.querySelectorAll("article.bd-article code.literal span.pre")) {
+      word.classList.toggle("short", word.textContent.length <= 24);
+    }
+  }
+
   function markWideBoxes() {
     const article = document.querySelector("article.bd-article");
     if (!article) return;
@@ -35,6 +42,7 @@
   }
 
   document.addEventListener("DOMContentLoaded", splitCodeIntoLines);
+  document.addEventListener("DOMContentLoaded", markShortWords);
   document.addEventListener("toggle", markWideBoxes, true);
   addEventListener("resize", markWideBoxes);
   addEventListener("load", async () => {
