@@ -63,7 +63,7 @@ class Components:
     def minus(self, other: Components | Number) -> Difference:
         """Subtract component by component, which undoes an addition.
 
-        >>> print(FuzzyNumber(4, 6, 7, 9).minus(FuzzyNumber(3, 4, 6, 9)))
+        >>> print(fo.FuzzyNumber(4, 6, 7, 9).minus(fo.FuzzyNumber(3, 4, 6, 9)))
         (1, 2, 1, 0)
         """
         return Difference(*self._paired(sub, _lifted(other)))

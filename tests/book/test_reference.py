@@ -28,11 +28,13 @@ def test_the_reference_holds_just_the_public_names():
 
 def test_every_example_runs_when_pasted_after_the_two_imports():
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
-    for module in (fo, analysis):
-        for name in module.__all__:
+    public = [getattr(module, name) for module in (fo, analysis) for name in module.__all__]
+    for each in public:
+        for part in getattr(each, "__mro__", [each]):  # the Reference shows inherited methods too
             names = {"fo": fo, "analysis": analysis}
-            for example in doctest.DocTestFinder().find(getattr(module, name), name, globs=names):
-                runner.run(example)
+            for example in doctest.DocTestFinder().find(part, globs=names):
+                if part.__module__.startswith("fuzzyor"):
+                    runner.run(example)
     assert runner.tries > 30
     assert runner.failures == 0
 
