@@ -2,12 +2,11 @@
 
 import csv
 import random
-import time
 import tracemalloc
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import numpy  # noqa: F401  (loaded here, so that no reading is charged for it)
+from _measure import timed  # it loads NumPy, so that no reading is charged for that
 
 from fuzzyor.formats.reading import read
 
@@ -40,12 +39,6 @@ def peer(path):
             _ = [list(map(float, cell[1:-1].split(","))) for cell in row[1:] if cell != "M"]
 
 
-def cpu_seconds(function, path):
-    start = time.process_time()
-    function(path)
-    return time.process_time() - start
-
-
 def bytes_used(path):
     """Return what the problem keeps, and the most that reading it took."""
     tracemalloc.start()
@@ -65,7 +58,7 @@ def main():
         path = Path(folder) / "costs.csv"
         for size, numbers in CASES:
             write_table(path, size, numbers)
-            runs = [(cpu_seconds(read, path), cpu_seconds(peer, path)) for _ in range(3)]
+            runs = [(timed(read, path)[0], timed(peer, path)[0]) for _ in range(3)]
             ours, theirs = map(min, zip(*runs, strict=True))
             kept, peak = (used / size**2 for used in bytes_used(path))
             print(

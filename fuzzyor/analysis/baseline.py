@@ -6,7 +6,7 @@ from functools import cache
 from typing import TypeVar
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.problems import Problem, Transportation, require_problem
+from fuzzyor.model.problems import Problem, Transportation, has_fuzzy_margins, require_problem
 from fuzzyor.model.ranking import RankingLike, yager
 from fuzzyor.model.solutions import Solution
 from fuzzyor.solver import solve
@@ -26,7 +26,7 @@ def baseline(problem: Problem, ranking: RankingLike, *, any_size: bool = False) 
     if not any_size:
         require_modest(problem)
     margins = (*problem.supply, *problem.demand)
-    if any(len(margin) > 1 for margin in margins):
+    if has_fuzzy_margins(problem):
         problem = Transportation(
             problem.costs,
             map(yager, problem.supply),

@@ -1,6 +1,7 @@
 """Plain numbers as exact fractions, and back to the form a student writes."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
@@ -15,6 +16,9 @@ MAX_DIGITS = 100
 """The most digits in a number, and its largest power of ten, up or down."""
 
 LARGEST = 10.0**MAX_DIGITS
+
+TOLERANCE = Fraction(1, 10**9)
+"""The relative error allowed where floating point has had a hand. Otherwise none is."""
 
 _LIMIT = 10**MAX_DIGITS
 _LONGEST_SHOWN = _LIMIT**2
@@ -53,6 +57,11 @@ def within_limits(value: object) -> Fraction:
                 f"{MAX_DIGITS}."
             )
     return number
+
+
+def is_rounded(numbers: Iterable[Fraction]) -> bool:
+    """Whether any number has so many digits that floating point must have written it."""
+    return any(number.denominator > TOLERANCE.denominator for number in numbers)
 
 
 def _from_text(text: str) -> Fraction:

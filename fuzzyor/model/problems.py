@@ -270,6 +270,11 @@ def as_amount(value: Any) -> FuzzyNumber:
     return amount
 
 
+def has_fuzzy_margins(problem: Problem) -> bool:
+    """Whether any supply or demand is written as a triangle or a trapezoid."""
+    return any(len(margin) > 1 for margin in (*problem.supply, *problem.demand))
+
+
 def require_problem(given: object) -> None:
     """Refuse what is no problem, such as a bare table or a file's name."""
     if not isinstance(given, Problem):

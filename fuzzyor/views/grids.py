@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from fuzzyor.methods.table import Line, Table
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.views.frames import Entry, Grid, Heading, Mark
 
@@ -32,7 +33,7 @@ def grid(
     problem = table.problem
     shipping = problem.kind == "transportation"
     fuzzy_costs = problem.costs.width > 1
-    fuzzy_amounts = any(len(amount) > 1 for amount in (*problem.supply, *problem.demand))
+    fuzzy_amounts = has_fuzzy_margins(problem)
 
     def marks(place: Place) -> frozenset[Mark]:
         return frozenset(mark for mark, places, _ in highlights if place in places)

@@ -14,7 +14,7 @@ from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, as_ranking, is_built_in, yager
-from fuzzyor.solver import method_for, steps
+from fuzzyor.solver import OPEN_METHODS, method_for, steps
 from fuzzyor.views.narration import frame_of
 
 _STEPS_OF = {"linear_program": "lp", "starts": "modi"}
@@ -74,7 +74,7 @@ def link_to_steps(taken: Sequence[Step]) -> str:
     if method == "modi":
         options["start"] = _start_of(taken, problem, ranking)
         options["only"] = "start" if isinstance(taken[-1], Started) else None
-    elif method in ("compromise", "genetic"):
+    elif method in OPEN_METHODS:
         options |= {name: told(name) for name in ("epsilon", "whole", "seed")}
     return link_to(problem, options)
 

@@ -7,7 +7,7 @@ from fuzzyor.methods.table import Table, column, row
 from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components, cost_of
 from fuzzyor.model.plans import Plan
-from fuzzyor.model.problems import Problem
+from fuzzyor.model.problems import Problem, has_fuzzy_margins
 from fuzzyor.model.ranking import Ranking, is_built_in, yager
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import capitalised, listing
@@ -76,8 +76,7 @@ def solution_frame(solution: Solution, most: int | None = None) -> Frame:
 
 def ranking_clause(problem: Problem, ranking: Ranking) -> str:
     """Name the ranking, unless all is crisp. A user's function may move a plain number too."""
-    margins = (*problem.supply, *problem.demand)
-    crisp = problem.costs.width == 1 and all(len(margin) == 1 for margin in margins)
+    crisp = problem.costs.width == 1 and not has_fuzzy_margins(problem)
     idle = crisp and (ranking.weights or is_built_in(ranking))
     return "" if idle else f", ranking {ranking.name}"
 

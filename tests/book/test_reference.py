@@ -29,12 +29,11 @@ def test_the_reference_holds_just_the_public_names():
 def test_every_example_runs_when_pasted_after_the_two_imports():
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
     public = [getattr(module, name) for module in (fo, analysis) for name in module.__all__]
-    for each in public:
-        for part in getattr(each, "__mro__", [each]):  # the Reference shows inherited methods too
-            names = {"fo": fo, "analysis": analysis}
-            for example in doctest.DocTestFinder().find(part, globs=names):
-                if part.__module__.startswith("fuzzyor"):
-                    runner.run(example)
+    # The Reference shows inherited methods too.
+    shown = [part for each in public for part in getattr(each, "__mro__", [each])]
+    for part in (part for part in shown if part.__module__.startswith("fuzzyor")):
+        for example in doctest.DocTestFinder().find(part, globs={"fo": fo, "analysis": analysis}):
+            runner.run(example)
     assert runner.tries > 30
     assert runner.failures == 0
 

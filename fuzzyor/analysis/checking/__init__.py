@@ -8,7 +8,7 @@ from os import PathLike
 from typing import Any
 
 from fuzzyor.analysis.checking import judges
-from fuzzyor.analysis.checking.feasibility import TOLERANCE, figure, tolerance_for
+from fuzzyor.analysis.checking.feasibility import figure, tolerance_for
 from fuzzyor.analysis.checking.loops import advice
 from fuzzyor.analysis.checking.tables import check_tables
 from fuzzyor.analysis.checking.totals import as_components, total_fault
@@ -18,10 +18,10 @@ from fuzzyor.formats.proposals import ProposedPlan
 from fuzzyor.methods.questions import Reason
 from fuzzyor.methods.starts.carried_ranks import ranks_add_up
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import Number
+from fuzzyor.model.exact import TOLERANCE, Number
 from fuzzyor.model.given_plans import amounts_of
 from fuzzyor.model.plans import Plan
-from fuzzyor.model.problems import Problem
+from fuzzyor.model.problems import Problem, has_fuzzy_margins
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking
 from fuzzyor.model.solutions import Solution
 from fuzzyor.solver import OPEN_METHODS, method_for, solve
@@ -165,7 +165,7 @@ def _judged(
 def _shortfall(
     problem: Problem, objective: Fraction, best: Fraction, move: Improvement | None
 ) -> tuple[Reason, ...]:
-    fuzzy = problem.costs.width > 1 or any(len(x) > 1 for x in (*problem.supply, *problem.demand))
+    fuzzy = problem.costs.width > 1 or has_fuzzy_margins(problem)
     gap = Reason(
         f"{'By rank, the' if fuzzy else 'The'} plan comes to {figure(objective)}, and the best is "
         f"{figure(best)}: it is {figure(abs(objective - best))} too "

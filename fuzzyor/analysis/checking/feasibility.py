@@ -7,26 +7,18 @@ from fractions import Fraction
 from fuzzyor.methods.questions import Reason
 from fuzzyor.methods.table import Line, lines_through
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.exact import show
+from fuzzyor.model.exact import TOLERANCE, is_rounded, show
 from fuzzyor.model.numbers import Components
 from fuzzyor.model.plans import Plan, line_totals
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.wording import listing
 from fuzzyor.solver import CLASS_SIZE
 
-TOLERANCE = Fraction(1, 10**9)
-"""The relative error allowed where floating point has had a hand. Otherwise none is."""
-
 _END_NAMES = {
     1: [""],
     3: [" at the low end", " at the peak", " at the high end"],
     4: [f" in the {nth} component" for nth in ("first", "second", "third", "fourth")],
 }
-
-
-def is_rounded(number: Components) -> bool:
-    """Whether a number has so many digits that floating point must have written it."""
-    return any(part.denominator > 10**9 for part in number)
 
 
 def tolerance_for(plan: Plan) -> Fraction:
@@ -49,7 +41,7 @@ def slack_for(amounts: Mapping[Cell, Fraction], tolerance: Fraction) -> Fraction
 
 def figure(value: Fraction) -> str:
     """Write a number exactly, unless it is a rounded one that would fill the line."""
-    return show(value) if value.denominator <= 10**9 else f"{float(value):.10g}"
+    return f"{float(value):.10g}" if is_rounded([value]) else show(value)
 
 
 def cell_name(problem: Problem, cell: Cell) -> str:

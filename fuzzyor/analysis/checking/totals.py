@@ -3,12 +3,11 @@
 from fractions import Fraction
 from typing import Any
 
-from fuzzyor.analysis.checking.feasibility import TOLERANCE, is_rounded
 from fuzzyor.formats.notation import parse_components
 from fuzzyor.methods.questions import Reason
 from fuzzyor.model.costs import as_parts
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import show
+from fuzzyor.model.exact import TOLERANCE, is_rounded, show
 from fuzzyor.model.numbers import Components, classified, total
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.ranking import Ranking

@@ -14,7 +14,7 @@ from fuzzyor.model.costs import Cell, is_listlike
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import Number, exact
 from fuzzyor.model.numbers import ONE, Components, Difference, FuzzyNumber
-from fuzzyor.model.problems import Problem
+from fuzzyor.model.problems import Problem, has_fuzzy_margins
 from fuzzyor.model.ranking import Ranking, as_ranking
 from fuzzyor.views.frames import Frame
 
@@ -115,8 +115,9 @@ class PlanTask:
     @property
     def has_fuzzy_amounts(self) -> bool:
         """A compromise ships crisp amounts, however fuzzy the margins are."""
-        margins = (*self.problem.supply, *self.problem.demand)
-        return self.method not in ("compromise", "genetic") and any(len(x) > 1 for x in margins)
+        from fuzzyor.solver import OPEN_METHODS
+
+        return self.method not in OPEN_METHODS and has_fuzzy_margins(self.problem)
 
     def as_json(self) -> dict[str, Any]:
         from fuzzyor.formats.writing import table_text

@@ -10,7 +10,7 @@ from fuzzyor.methods.table import Table
 from fuzzyor.methods.tableau import Tableau, closed_loop
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import Components, total
-from fuzzyor.model.problems import Problem
+from fuzzyor.model.problems import Problem, has_fuzzy_margins
 from fuzzyor.model.solutions import solved_by_rank
 from fuzzyor.model.wording import listing
 
@@ -51,7 +51,7 @@ def off_forbidden_cells(tableau: Tableau) -> Tableau:
 
 def cautions(problem: Problem, amounts: Mapping[Cell, Components], balanced: bool) -> Iterator[str]:
     """Say where deciding by rank has given amounts that cannot be read as they stand."""
-    if all(len(margin) == 1 for margin in (*problem.supply, *problem.demand)):
+    if not has_fuzzy_margins(problem):
         return
     if balanced and (supply := total(problem.supply)) != (demand := total(problem.demand)):
         yield (

@@ -15,6 +15,7 @@ from fuzzyor.methods.table import Line, Table, column, row
 from fuzzyor.methods.tableau import Tableau, closed_loop
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import TOLERANCE, is_rounded
 from fuzzyor.model.numbers import ZERO, Components
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import Ranked
@@ -22,7 +23,6 @@ from fuzzyor.model.ranking import Ranking, Shapes
 from fuzzyor.model.solutions import Solution
 
 _MOST_WORK = 12_000  # forests tried, times the lines in each
-_ROUNDING = Fraction(1, 10**9)
 
 
 def ranks_add_up(problem: Problem, ranking: Ranking) -> bool:
@@ -70,8 +70,7 @@ def _forest(table: Table, amounts: Mapping[Cell, Components]) -> frozenset[Cell]
     """Return the cells that every basis with these amounts has, or None if there is no basis."""
     n = len(table.problem.columns)
     values = [part for amount in amounts.values() for part in amount]
-    rounded = any(part.denominator > 1 / _ROUNDING for part in values)
-    slack = _ROUNDING * max(map(abs, values)) if rounded else 0
+    slack = TOLERANCE * max(map(abs, values)) if is_rounded(values) else 0
 
     def is_something(amount: Components) -> bool:
         return max(map(abs, amount)) > slack
@@ -99,7 +98,7 @@ def _tight_cells(table: Table, best: Solution | None) -> list[Cell]:
     return [
         (i, j)
         for (i, j), cost in table.cells.items()
-        if not cost.m and abs(sign * cost.rank - u[i] - v[j]) <= _ROUNDING * abs(v[j])
+        if not cost.m and abs(sign * cost.rank - u[i] - v[j]) <= TOLERANCE * abs(v[j])
     ]
 
 

@@ -71,14 +71,16 @@ class Penalty(NumberQuestion):
 
     @property
     def value(self) -> Ranked:
-        return self._open_costs[1] - self._open_costs[0]
+        cheapest, second, *_ = self._open_costs
+        return second - cheapest
 
     def _fault(self, given: Fraction) -> Reason:
         every = sorted(map(self.table.__getitem__, self.table.cells_of(self.line)))
         if (every[1] - every[0]).size == (Fraction(), given):
             text = f"{show(given)} uses a closed cell. Compare only the cells that are still open."
             return Reason(text, "penalty-closed-cell")
-        if (self._open_costs[-1] - self._open_costs[0]).size == (Fraction(), given):
+        still_open = self._open_costs
+        if (still_open[-1] - still_open[0]).size == (Fraction(), given):
             text = f"{show(given)} is the dearest less the cheapest. Compare the two cheapest."
             return Reason(text, "penalty-range")
         return Reason(

@@ -16,12 +16,13 @@ from fuzzyor.methods.table import Line, Table, lines_through
 from fuzzyor.methods.tableau import Tableau, walk
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
+from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.wording import capitalised, listing
 from fuzzyor.views.frames import Frame, Grid, Mark, Notes
 from fuzzyor.views.grids import Highlight, Place, aside, grid, potential_text, signs
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs, has_fuzzy_margins
+from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs
 from fuzzyor.views.results import leftover_sentence, total_text, warnings_of
 
 SHIPPED = "Amounts stand in a frame, under the cost."
@@ -35,7 +36,7 @@ def tableau_grid(tableau: Tableau, *highlights: Highlight, **options: Any) -> Gr
 
 
 def is_crisp(table: Table) -> bool:
-    return not (has_fuzzy_costs(table) or has_fuzzy_margins(table))
+    return not (has_fuzzy_costs(table) or has_fuzzy_margins(table.problem))
 
 
 def cost_text(tableau: Tableau) -> str:

@@ -8,10 +8,6 @@ def has_fuzzy_costs(table: Table) -> bool:
     return table.problem.costs.width > 1
 
 
-def has_fuzzy_margins(table: Table) -> bool:
-    return any(len(margin.value) > 1 for margin in table.margins.values())
-
-
 def by_rank(words: str, fuzzy: bool) -> str:
     """Begin a sentence whose numbers may be ranks."""
     return f"By rank, {words}" if fuzzy else capitalised(words)

@@ -14,11 +14,12 @@ from fuzzyor.methods.reduction.steps import (
 from fuzzyor.methods.table import Table
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
+from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.wording import named
 from fuzzyor.views.frames import Frame, Mark
 from fuzzyor.views.grids import Highlight, aside, changes, grid, taken_notes, zeros
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs, has_fuzzy_margins
+from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs
 
 
 def taken_caption(table: Table) -> str:
@@ -124,7 +125,7 @@ def covered(step: Covered) -> Frame:
         verdict = "They cover every zero. " + by_rank(
             f"their supplies and demands add up to {show(weight(table, lines))}, so the zeros can "
             f"carry no more than that. A whole plan ships {show(weight(table, table.rows))}",
-            has_fuzzy_margins(table),
+            has_fuzzy_margins(table.problem),
         )
     sentence = f"Draw lines through {rule}{where}. {verdict}, so a new zero must be made."
     highlights = [_in_use(table, step.used), zeros(table)]

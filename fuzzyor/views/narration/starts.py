@@ -18,13 +18,14 @@ from fuzzyor.methods.starts.worksheet import Worksheet
 from fuzzyor.methods.table import lines_through
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
+from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import NOTHING, Ranked
 from fuzzyor.model.wording import count, listing
 from fuzzyor.views.frames import Frame, Grid, Mark
 from fuzzyor.views.grids import Highlight, aside, grid, signs, zeros
 from fuzzyor.views.narration import narrate
 from fuzzyor.views.narration.modi import SHIPPED, cost_text, term
-from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs, has_fuzzy_margins
+from fuzzyor.views.narration.ranks import by_rank, has_fuzzy_costs
 
 START_NAMES = {
     "northwest": "The north-west corner plan",
@@ -63,7 +64,7 @@ def shipped(step: Shipped) -> Frame:
     closing = [table.line_name(line) for line in lines if line not in step.sheet.open_lines]
     if table.is_forbidden(step.cell):
         why += " It is forbidden, but a start must go on: MODI will empty it if any plan can."
-    how = "By rank, " * has_fuzzy_margins(table)
+    how = "By rank, " * has_fuzzy_margins(table.problem)
     sentence = (
         f"{why} {how}{table.label(lines[0])} has {supply} left and {table.label(lines[1])} "
         f"needs {demand}, so ship {step.before.room(step.cell)}. That closes {listing(closing)}"
@@ -128,14 +129,14 @@ def margins_checked(step: MarginsChecked) -> Frame:
             f"{table.line_name(line)} has a {own} of {table.margins[line].rank_text}, "
             f"but its zeros reach a {other} of only {show(capacities[line])}. So these zeros "
             "cannot carry a whole plan. Ship what they can: that shows where to draw the lines.",
-            has_fuzzy_margins(table),
+            has_fuzzy_margins(table.problem),
         )
     else:
         sentence = by_rank(
             "the zeros of each row reach enough demand, and those of each column enough supply. "
             "That is necessary but not sufficient, since lines may compete for the same zeros. "
             "Shipping will tell.",
-            has_fuzzy_margins(table),
+            has_fuzzy_margins(table.problem),
         )
     picture = grid(
         table,
@@ -171,7 +172,7 @@ def plan_given(step: PlanGiven) -> Frame:
     if any(map(table.is_dummy, table.cells)):
         subject = "With what it leaves over put on the dummy, this plan"
     sentence = (
-        f"{subject} meets every supply and demand{' by rank' * has_fuzzy_margins(table)}, "
+        f"{subject} meets every supply and demand{' by rank' * has_fuzzy_margins(table.problem)}, "
         f"in {count(len(step.sheet.amounts), 'cell')}."
     )
     return Frame("Your plan", sentence, (sheet_grid(step.sheet),))

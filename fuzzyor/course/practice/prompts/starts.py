@@ -22,6 +22,7 @@ from fuzzyor.methods.starts.trees import EpsilonCell, parts
 from fuzzyor.methods.starts.worksheet import Worksheet
 from fuzzyor.methods.table import Line, lines_through
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.wording import listing
 from fuzzyor.views.narration.starts import sheet_grid
@@ -102,7 +103,7 @@ def vogel_cell(question: VogelCell, position: Position, picked: Sequence[Cell]) 
 def amount_to_ship(question: AmountToShip, position: Position, picked: Sequence[Cell]) -> Prompt:
     table, sheet, cell = question.table, question.sheet, question.cell
     source, destination = lines_through(cell)
-    by_rank = ", by rank" if any(len(x.value) > 1 for x in table.margins.values()) else ""
+    by_rank = ", by rank" if has_fuzzy_margins(table.problem) else ""
     return Prompt(
         "Ship",
         f"How much goes in {table.cell_name(cell)}{by_rank}?",
