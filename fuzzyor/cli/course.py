@@ -3,10 +3,8 @@
 import argparse
 import signal
 import sys
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
 
 from fuzzyor.course.homework.course_file import Course, read_course, text_of
 from fuzzyor.course.homework.doubts import as_read, doubts
@@ -18,7 +16,7 @@ from fuzzyor.course.homework.new_course import new_course
 from fuzzyor.course.homework.overrides import path_for, read_overrides
 from fuzzyor.course.homework.results import judged
 from fuzzyor.course.homework.returns import write_returns
-from fuzzyor.course.homework.roster import Reading, Roster, about_ids, read_roster
+from fuzzyor.course.homework.roster import Reading, Roster, about_ids, read_roster, with_progress
 from fuzzyor.course.homework.setting import EXTRAS, link_for, write_homework
 from fuzzyor.course.homework.sheets.reading import read_sheet
 from fuzzyor.course.homework.submissions import collect
@@ -28,24 +26,21 @@ from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import count, listing, printable
 from fuzzyor.views.text import frames_text
 
-Item = TypeVar("Item")
-
-_ACTIONS = {
-    "new": "write a course file to edit, with a secret of its own",
-    "set": "write the class's link and the handouts",
-    "scorm": "write a SCORM 1.2 package, in which students answer inside the LMS",
-    "mark": "mark what was handed in: feedback, a gradebook, and uploads for Moodle or Canvas",
-    "exam": "write versions of a paper to print, each with its key",
-    "check": "for students: check the form of an answer sheet, not its answers",
-}
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
-    add = {
-        name: actions.add_parser(name, help=text, description=text, allow_abbrev=False).add_argument
-        for name, text in _ACTIONS.items()
-    }
+    add = {}
+    for name, act, text in (
+        ("new", _new, "write a course file to edit, with a secret of its own"),
+        ("set", _set, "write the class's link and the handouts"),
+        ("scorm", _scorm, "write a SCORM 1.2 package, in which students answer inside the LMS"),
+        ("mark", _mark, "mark what was handed in: feedback, a gradebook, Moodle or Canvas uploads"),
+        ("exam", _exam, "write versions of a paper to print, each with its key"),
+        ("check", _check, "for students: check the form of an answer sheet, not its answers"),
+    ):
+        action = actions.add_parser(name, help=text, description=text, allow_abbrev=False)
+        action.set_defaults(act=act)
+        add[name] = action.add_argument
     for name in ("new", "set", "scorm", "mark", "exam"):
         add[name]("course", type=Path, metavar="COURSE", help="the course file, as week-3.toml")
     add["new"]("--from", dest="model", type=Path, metavar="FILE", help="copy this course file")
@@ -76,27 +71,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    actions = {
-        "new": _new,
-        "set": _set,
-        "scorm": _scorm,
-        "mark": _mark,
-        "exam": _exam,
-        "check": _check,
-    }
-    with _ending_tidily():
-        return actions[args.action](args)
-
-
-@contextmanager
-def _ending_tidily() -> Iterator[None]:
-    """Take a closed terminal or a shutdown as Ctrl-C, so that no half-written folder stays."""
+    """A closed terminal or a shutdown is taken as Ctrl-C, so that no half-written folder stays."""
     endings = [getattr(signal, name) for name in ("SIGHUP", "SIGTERM") if hasattr(signal, name)]
     endings = [x for x in endings if signal.getsignal(x) == signal.SIG_DFL]  # not under nohup
     try:
         for ending in endings:
             signal.signal(ending, signal.default_int_handler)
-        yield
+        return int(args.act(args))
     finally:
         for ending in endings:
             signal.signal(ending, signal.SIG_DFL)
@@ -116,7 +97,7 @@ def _set(args: argparse.Namespace) -> int:
     link = link_for(course, roster, book_address(course))
     extras = EXTRAS if "all" in args.extras else args.extras
     with new_folder(folder) as write:
-        write_homework(course, _with_progress(students), link, extras, write)
+        write_homework(course, students, link, extras, write)
         if (recorded := with_ids_recorded(text, course, roster)) != text:
             write_atomically(args.course, recorded)
     ends = " to ".join(dict.fromkeys((students[0].label, students[-1].label)))
@@ -167,7 +148,8 @@ def _mark(args: argparse.Namespace) -> int:
     overrides = read_overrides(entered, course, roster, args.encoding)
     with new_folder(folder) as write:
         submissions, strays = collect(course, roster, args.submissions)
-        results = (judged(course, x).overridden(overrides) for x in _with_progress(submissions))
+        each = with_progress(submissions, "Marking")
+        results = (judged(course, x).overridden(overrides) for x in each)
         returned = write_returns(course, roster, results, strays, args.assignment, write)
     sys.stdout.write(frames_text(returned.report))
     print(f"\nThe gradebook, the feedback and this report are in {folder}.")
@@ -208,10 +190,3 @@ def _check(args: argparse.Namespace) -> int:
 def _roster(args: argparse.Namespace, course: Course) -> Roster:
     reading = Reading(args.id_column, args.encoding, args.sheet, course.id_column, course.late_ids)
     return read_roster(args.roster, str(args.roster), reading, to_set=args.action == "set")
-
-
-def _with_progress(items: Sequence[Item]) -> Iterable[Item]:
-    from tqdm import tqdm
-
-    shown: Iterable[Item] = tqdm(items, disable=None, leave=False, delay=1, unit=" students")
-    return shown

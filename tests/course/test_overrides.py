@@ -125,3 +125,9 @@ def test_what_we_write_is_no_formula_under_any_separator_and_reads_back(tmp_path
 def test_a_file_that_excel_saved_in_its_own_code_page_opens(tmp_path):
     (path := tmp_path / "o.csv").write_text("id;points;comment\ns2;3;Très bien", "cp1252")
     assert entries_in(path, "o")[2].comment == "Très bien"
+
+
+def test_a_row_with_no_id_is_nobody_s_not_even_student_zero_s(tmp_path):
+    (path := tmp_path / "o.csv").write_text("id,question,points\n0,1,2\n,2,3")
+    with pytest.raises(InputError, match="row 3: The roster has no id ''"):
+        read_overrides(path, COURSE, Roster([Student("000"), Student("001")]))

@@ -3,6 +3,7 @@
 import tomllib
 from base64 import b64decode
 
+import openpyxl
 import pytest
 
 from fuzzyor.course.homework.course_file import KINDS, parse_course
@@ -173,6 +174,16 @@ def test_a_file_at_fault_can_still_be_mended_in_the_form():
 )
 def test_a_file_is_told_by_what_it_holds(tmp_path, name, data, kind):
     assert Page()("identify", path=saved(tmp_path, name, data), alone=True)["kind"] == kind
+
+
+def test_a_class_list_is_known_among_other_files_whatever_its_letters_and_sheets(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes for the term"])
+    book.create_sheet("Class").append(["id", "name"])
+    book.save(tmp_path / "a.xlsx")
+    saved(tmp_path, "a.csv", "id,name\n1,Álvarez")  # no letter of cp1252 has Á's second byte
+    for name in "a.csv", "a.xlsx":
+        assert Page()("identify", path=str(tmp_path / name), alone=False)["kind"] == "roster"
 
 
 def test_canvas_s_id_is_asked_for_once_and_recorded(tmp_path):

@@ -7,6 +7,8 @@ import re
 import shutil
 import warnings
 import zipfile
+import zlib
+from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -97,6 +99,17 @@ def rows_in(
         raise InputError(f"{name} is neither CSV nor a workbook.") from None
 
 
+def rows_unasked(source: Path | bytes, name: str, fit: Callable[[Row], int]) -> list[Row]:
+    """Read as `rows_in` does, but take the likeliest sheet or code page, where little rests on it.
+
+    Answers are digits and the headings that tell a file are English, alike in every code page.
+    """
+    try:
+        return rows_in(source, name, fit)
+    except UndecidedError as doubt:
+        return rows_in(source, name, fit, **{doubt.option: doubt.choices[0]})
+
+
 def _text(data: bytes, name: str, encoding: str | None) -> str:
     try:
         return decoded(data, name, encoding)
@@ -165,7 +178,7 @@ def csv_of(rows: Iterable[Iterable[object]]) -> str:
 
 def unguarded(cell: str) -> str:
     """Take off the apostrophes that `csv_of` put in."""
-    return re.sub(f"{_CELL_START}'{_FORMULA}", "", cell)
+    return re.sub(f"{_CELL_START}'{_FORMULA}", "", cell) if "'" in cell else cell
 
 
 def word(text: str) -> str:
@@ -177,6 +190,21 @@ def as_bytes(data: str | bytes) -> bytes:
     return data if isinstance(data, bytes) else data.encode(errors="replace")
 
 
+def packed(text: str) -> str:
+    """Compress text into letters that may stand in a link, or in a field of an LMS."""
+    return urlsafe_b64encode(zlib.compress(as_bytes(text), 9)).decode().rstrip("=")
+
+
+def unpacked(letters: str, most_bytes: int) -> bytes:
+    """Undo `packed`. What is cut short, changed or too long gives nothing."""
+    inflater = zlib.decompressobj()
+    try:
+        data = inflater.decompress(urlsafe_b64decode(f"{letters}=="), most_bytes)
+    except (ValueError, zlib.error):
+        return b""
+    return data if inflater.eof else b""
+
+
 class Zip:
     """A ZIP in memory, which is the same whenever it is made of the same files."""
 
@@ -186,7 +214,7 @@ class Zip:
 
     def write(self, name: str, data: str | bytes) -> None:
         entry = zipfile.ZipInfo(name)
-        entry.external_attr = 0o644 << 16
+        entry.external_attr = 0o100644 << 16
         self._archive.writestr(entry, as_bytes(data), zipfile.ZIP_DEFLATED)
 
     def closed(self) -> bytes:

@@ -52,53 +52,32 @@ class _TooMuchError(InputError):
     pass
 
 
-@dataclass
-class _Allowance:
-    """How much more may be read, so that a small ZIP cannot unpack without end."""
-
-    name: str
-    most_files: int
-    most_megabytes: int
-    files: int = 0
-    size: int = 0
-
-    def spend(self, files: int, size: int) -> None:
-        self.files, self.size = self.files + files, self.size + size
-        if self.files > self.most_files or self.size > self.most_megabytes * 10**6:
-            raise _TooMuchError(
-                f"{self.name} is past the limit of {self.most_files:,} files and "
-                f"{self.most_megabytes:,} MB unpacked, photos and documents aside."
-            )
-
-
 def files_in(source: Path, is_someones: Callable[[str], bool], only: str = "") -> Iterator[File]:
     """Go through all that was handed in. A ZIP that is one student's has limits of its own.
 
     If `only` names a file, give that one, and read it even if it is for a person.
     """
-    inbox = _Inbox(is_someones, _Allowance(source.name, MOST_FILES, MOST_MEGABYTES), only)
+    inbox = _Inbox(source.name, MOST_FILES, MOST_MEGABYTES, is_someones, only)
     if source.is_dir():
         yield from inbox.folder(source)
     elif not source.is_file():
         raise InputError(f"There is no folder or file {source}.")
-    elif not is_archive(source):
-        yield from inbox.file(shown(source.name), partial(FileIO, source), 0)
-    else:
-        try:
-            archive = zipfile.ZipFile(source)
-        except _DAMAGE:
-            raise InputError(f"{source.name} is not a whole ZIP file. Download it again.") from None
+    elif archive := _archive_at(source):
         with archive:
             yield from inbox.entries(archive, "", 1)
+    else:
+        yield from inbox.file(shown(source.name), partial(FileIO, source), 0)
 
 
-def is_archive(path: Path) -> bool:
+def _archive_at(path: Path) -> zipfile.ZipFile | None:
     """A workbook is a ZIP too, and a download that was cut short is not."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            return not _is_document(archive)
+        archive = zipfile.ZipFile(path)
     except _DAMAGE:
-        return path.suffix.lower() == ".zip"
+        if _is_zip(path.name):
+            raise InputError(f"{path.name} is not a whole ZIP file. Download it again.") from None
+        return None
+    return None if _is_document(archive) else archive
 
 
 def media_type(data: bytes) -> str:
@@ -114,10 +93,25 @@ def _is_document(archive: zipfile.ZipFile) -> bool:
     return bool({"[Content_Types].xml", "mimetype"} & {*archive.namelist()})
 
 
-class _Inbox(NamedTuple):
+@dataclass
+class _Inbox:
+    """A class's download, or one student's ZIP in it. Neither may unpack without end."""
+
+    name: str
+    most_files: int
+    most_megabytes: int
     is_someones: Callable[[str], bool]
-    allowance: _Allowance
     only: str
+    files: int = 0
+    size: int = 0
+
+    def spend(self, files: int, size: int) -> None:
+        self.files, self.size = self.files + files, self.size + size
+        if self.files > self.most_files or self.size > self.most_megabytes * 10**6:
+            raise _TooMuchError(
+                f"{self.name} is past the limit of {self.most_files:,} files and "
+                f"{self.most_megabytes:,} MB unpacked, photos and documents aside."
+            )
 
     def folder(self, folder: Path) -> Iterator[File]:
         closed: list[OSError] = []
@@ -134,7 +128,7 @@ class _Inbox(NamedTuple):
 
     def entries(self, archive: zipfile.ZipFile, start: str, depth: int) -> Iterator[File]:
         # An entry cannot unpack to more than its directory says, so this is known at once.
-        self.allowance.spend(len(archive.infolist()), sum(map(self.cost, archive.infolist())))
+        self.spend(len(archive.infolist()), sum(map(self.cost, archive.infolist())))
         for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
             parts = _name_of(entry).replace("\\", "/").split("/")
             name = start + shown("/".join(parts))
@@ -155,34 +149,32 @@ class _Inbox(NamedTuple):
         return entry.file_size if _is_zip(entry.filename) else min(entry.file_size, MAX_BYTES)
 
     def is_own_zip(self, name: str) -> bool:
-        is_class = self.allowance.most_files > MOST_FILES_EACH
-        return _is_zip(name) and is_class and self.is_someones(name)
+        return _is_zip(name) and self.is_someones(name)
 
     def file(self, name: str, opened: Callable[[], IO[bytes]], depth: int) -> list[File]:
         if self.only and not f"{self.only}/".startswith(f"{name}/"):
             return []
-        own = self.is_own_zip(name)
-        allowance = (
-            _Allowance(name, MOST_FILES_EACH, MOST_MEGABYTES_EACH) if own else self.allowance
-        )
+        inbox = self
+        if own := self.is_own_zip(name):
+            inbox = _Inbox(name, MOST_FILES_EACH, MOST_MEGABYTES_EACH, lambda _: False, self.only)
         try:
             with opened() as file:
                 data = file.read(16)
                 if media_type(data) or (data and _FOR_A_PERSON.fullmatch(name)):
                     whole = data + file.read(MOST_MEGABYTES_EACH * 10**6) if self.only else b""
                     return [File(name, whole, for_a_person=True)]
-                limit = allowance.most_megabytes * 10**6 if _is_zip(name) else MAX_BYTES
+                limit = inbox.most_megabytes * 10**6 if _is_zip(name) else MAX_BYTES
                 while len(data) <= limit and (more := file.read(min(16 * len(data), limit // 5))):
                     data += more
             if not _is_zip(name):
                 return [File(name, _typed_text(data) if is_typed_in(name) else data)]
-            allowance.spend(0, len(data) * (own or not depth))
+            inbox.spend(0, len(data) * (own or not depth))
             with zipfile.ZipFile(BytesIO(data)) as archive:
                 if _is_document(archive):
                     return [File(name, data)]
                 if depth >= MOST_DEPTH:
                     return [File(name, fault=f"{name} lies more than {MOST_DEPTH} ZIPs deep.")]
-                inside = self._replace(allowance=allowance).entries(archive, f"{name}/", depth + 1)
+                inside = inbox.entries(archive, f"{name}/", depth + 1)
                 return list(inside) or [File(name, fault=f"{name} holds no file.")]
         except _TooMuchError as error:
             if not own:

@@ -7,14 +7,13 @@ thousand passes, so they catch a slip of the finger and do not list the class.
 
 import json
 import re
-import zlib
-from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from fuzzyor.course.homework.course_file import Course, class_key, course_of, parse_course
+from fuzzyor.course.homework.files import packed, unpacked
 from fuzzyor.course.homework.kinds.question import CourseQuestion
 from fuzzyor.course.homework.kinds.tables import TableQuestion
 from fuzzyor.model.errors import InputError
@@ -84,8 +83,7 @@ def fragment(
         "lms": in_lms,
     }
     text = json.dumps(content, separators=(",", ":"), ensure_ascii=False, default=str)
-    packed = urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-    return f"{_VERSION}.{packed}.z"  # a mail program may drop a last - or _
+    return f"{_VERSION}.{packed(text)}.z"  # a mail program may drop a last - or _
 
 
 def _keys(question: CourseQuestion[Any], is_practice: bool, in_lms: bool) -> Mapping[str, Any]:
@@ -97,20 +95,17 @@ def _keys(question: CourseQuestion[Any], is_practice: bool, in_lms: bool) -> Map
 
 
 def read_link(text: str) -> Invitation:
-    version, packed, *_ = (*"".join(text.split()).split("."), "")
+    version, letters, *_ = (*"".join(text.split()).split("."), "")
     if version.isdecimal() and version != _VERSION:
         raise InputError("This link is for a later edition of the book. Tell your instructor.")
     try:
-        inflater = zlib.decompressobj()
-        given = json.loads(inflater.decompress(urlsafe_b64decode(f"{packed}=="), _MOST_BYTES))
-        if not inflater.eof:
-            raise ValueError
+        given = json.loads(unpacked(letters, _MOST_BYTES))
         course = course_of(given, given["key"], given["facts"])
         checks = list(accumulate(given["ids"]))
         return Invitation(course, checks, str(given["id"]), bool(given.get("lms")))
     except InputError:
         raise
-    except (ValueError, KeyError, TypeError, AttributeError, zlib.error):
+    except (ValueError, KeyError, TypeError, AttributeError):
         raise InputError(
             "This link is cut short or changed. Copy all of it again from where it was posted."
         ) from None

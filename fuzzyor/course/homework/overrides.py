@@ -1,8 +1,7 @@
 """Marks and comments that the instructor enters, in a file that marking reads and never changes."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -204,10 +203,12 @@ def _comment_whole(row: Row, column: Mapping[str, int], width: int) -> Row:
 
 
 def overrides_of(entries: Mapping[int, Entry], course: Course, roster: Roster) -> Overrides:
-    overrides, spellings = Overrides(), list(_spellings(roster))
+    overrides = Overrides()
     for number, entry in entries.items():
         try:
-            student, override = _student(as_text(entry.id), spellings), _override(entry, course)
+            if not (student := roster.find(as_text(entry.id))):
+                raise InputError(f"The roster has no id '{excerpt(as_text(entry.id))}'.")
+            override = _override(entry, course)
             for other in overrides.by_id.get(student, {}).values():
                 if _clash(override, other) or _clash(other, override):
                     raise InputError(f"There are points for {other.place} already. Keep one mark.")
@@ -220,28 +221,6 @@ def overrides_of(entries: Mapping[int, Entry], course: Course, roster: Roster) -
 def _clash(wide: Override, narrow: Override) -> bool:
     are_marks = all(x.points is not None and not x.is_change for x in (wide, narrow))
     return are_marks and wide.covers(narrow.question, narrow.part)
-
-
-def _loose(id_: str) -> str:
-    return id_.casefold().lstrip("0")
-
-
-def _spellings(roster: Roster) -> Iterator[Mapping[str, set[str]]]:
-    """A spreadsheet drops an id's leading zeros, and an earlier list may have had other ids."""
-    for known in {x.id: [x.id] for x in roster.students}, roster.aliases:
-        for spelt in str, _loose:
-            students = defaultdict[str, set[str]](set)
-            for id_, others in known.items():
-                for other in others:
-                    students[spelt(other)].add(id_)
-            yield students
-
-
-def _student(given: str, spellings: Iterable[Mapping[str, set[str]]]) -> str:
-    for students, spelt in zip(spellings, (given, _loose(given)) * 2, strict=True):
-        if len(found := students.get(spelt, ())) == 1:
-            return min(found)
-    raise InputError(f"The roster has no id '{excerpt(given)}'.")
 
 
 def _override(entry: Entry, course: Course) -> Override:

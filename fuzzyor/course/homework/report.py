@@ -26,9 +26,9 @@ def summary(course: Course, results: Sequence[Result]) -> Iterator[Frame]:
     if slips := tuple(_slips(marked)):
         records = Records(("Slip", "Students", "For example"), slips)
         yield Frame("The most common slips", "Each counts once for a student.", (records,))
-    if lines := [f"{x.submission.student.label}. {x.correction}" for x in results if x.correction]:
+    if lines := tuple(x.correction for x in results if x.correction):
         sentence = "Each is out of 100. Correct them in the LMS's gradebook."
-        yield Frame("Scores that differ", sentence, (Notes(tuple(lines)),))
+        yield Frame("Scores that differ", sentence, (Notes(lines),))
 
 
 def report(course: Course, results: Sequence[Result], strays: Sequence[str]) -> Iterator[Frame]:

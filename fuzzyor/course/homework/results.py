@@ -91,10 +91,11 @@ class Result:
         due = self.due_score if self.total is None else score_of(self.total, out_of)
         if held == due == self.due_score:
             return ""
+        has = f"{self.submission.student.label}. The LMS has {show(held)}"
         if due is None:
-            return f"The LMS has {show(held)}, with no answers to show for it."
+            return f"{has}, with no answers to show for it."
         why = "" if held == self.due_score else " It is not the score that these answers earn."
-        return f"The LMS has {show(held)}, and should have {show(due)}.{why}"
+        return f"{has}, and should have {show(due)}.{why}"
 
     def overridden(self, overrides: Overrides) -> "Result":
         if self.submission.student.id not in overrides.by_id:

@@ -2,18 +2,23 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from fuzzyor.course.homework.files import TOP_ROWS, Row, UndecidedError, rows_in, word
 from fuzzyor.course.homework.platforms import Canvas, Moodle, recognised
 from fuzzyor.course.scorm.report import Attempt, attempts, is_report_heading
 from fuzzyor.formats.numerals import INVISIBLE
+from fuzzyor.methods.progress import telling
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import count, excerpt, listing
+
+Item = TypeVar("Item")
 
 # Headings of the id column, the most telling first.
 _IDS = (
@@ -78,6 +83,32 @@ class Roster:
     def is_anonymous(self) -> bool:
         """Whether it lacks the ids that students type, so that only their sheets can tell them."""
         return self.has_hidden_ids and isinstance(self.platform, Moodle)
+
+    def find(self, typed: str) -> str | None:
+        """Give the id that is meant by one in another case, with no zeros, or of another column."""
+        ids = self._by_spelling.get(_loose(typed), set())
+        return typed if typed in ids else min(ids) if len(ids) == 1 else None
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, set[str]]:
+        own, others = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
+        for id_, _ in self.students:
+            own[_loose(id_)].add(id_)
+            for alias in self.aliases.get(id_, ()):
+                others[_loose(alias)].add(id_)
+        return others | own  # a student's id outranks what another has in some other column
+
+
+def _loose(id_: str) -> str:
+    return re.sub(r"^0+(?=.)", "", id_.casefold())
+
+
+def with_progress(students: Sequence[Item], doing: str) -> Iterator[Item]:
+    """Go through a class, and tell whoever waits how far it has got."""
+    with telling() as tell:
+        for k, student in enumerate(students):
+            tell(f"{doing}: {k + 1} of {len(students)}", k / len(students))
+            yield student
 
 
 class Reading(NamedTuple):

@@ -1,6 +1,6 @@
 """Setting homework: a link and handouts for the students, and solutions for the instructor."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from fuzzyor.course.homework import handouts
 from fuzzyor.course.homework.course_file import Course
@@ -9,7 +9,7 @@ from fuzzyor.course.homework.files import Write, csv_of
 from fuzzyor.course.homework.forms import Answers
 from fuzzyor.course.homework.kinds.question import Variant
 from fuzzyor.course.homework.link import class_link
-from fuzzyor.course.homework.roster import Roster, Student
+from fuzzyor.course.homework.roster import Roster, Student, with_progress
 from fuzzyor.course.homework.sheets.writing import sheet_csv, sheet_rows
 from fuzzyor.formats.workbooks import workbook_bytes
 from fuzzyor.formats.writing import for_excel
@@ -33,7 +33,7 @@ def link_for(course: Course, roster: Roster, book: str) -> str:
 
 
 def write_homework(
-    course: Course, students: Iterable[Student], link: str, extras: Collection[str], write: Write
+    course: Course, students: Sequence[Student], link: str, extras: Collection[str], write: Write
 ) -> None:
     """Write the link, all the handouts on one page, a list of the class, and any `EXTRAS`."""
     if not (link or "workbooks" in extras):  # students need some way to answer
@@ -42,7 +42,7 @@ def write_homework(
     top, between, bottom = handouts.around_all(course)
     write("all-handouts.html", top)
     index = [["id", "name", "code"]]
-    for student in students:
+    for student in with_progress(students, "Making each student's problems"):
         stem, variants = handouts.stem(course, student), course.variants(student.id)
         start = f"handouts/{stem}/{stem}"
         directions = handouts.directions(course, student, bool(link), endings)

@@ -8,11 +8,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 
 from fuzzyor.course.homework.course_file import Course
-from fuzzyor.course.homework.files import rows_in, word
+from fuzzyor.course.homework.files import rows_unasked, word
 from fuzzyor.course.homework.forms import Answers
 from fuzzyor.course.homework.handouts import stem
 from fuzzyor.course.homework.inbox import File, files_in, shown
@@ -42,17 +43,16 @@ class Handed:
     def __init__(self, file: str, sheet: Sheet, seed_id: str, source: Path) -> None:
         self.file, self.seed_id, self.source, self.faults = file, seed_id, source, sheet.faults
         self.is_filled, self.can_be_marked = bool(sheet.answers), sheet.can_be_marked
-        self._answers, self._content = (
-            zlib.compress(pickle.dumps(x), 1) for x in (sheet.answers, sheet.content)
-        )
+        self._forms, self._packed = sheet.forms, zlib.compress(pickle.dumps(sheet.answers), 1)
 
     @property
     def answers(self) -> dict[int, Answers]:
-        return dict(pickle.loads(zlib.decompress(self._answers)))
+        return dict(pickle.loads(zlib.decompress(self._packed)))
 
-    def is_same_as(self, other: "Handed") -> bool:
-        ours, theirs = (pickle.loads(zlib.decompress(x._content)) for x in (self, other))
-        return bool(ours == theirs)
+    @cached_property
+    def content(self) -> object:
+        """What two sheets share if they are the same. Only a second sheet has it worked out."""
+        return Sheet(answers=self.answers, forms=self._forms).content
 
 
 @dataclass
@@ -79,12 +79,12 @@ class Submission:
     def take(self, handed: Handed) -> None:
         """Add a sheet. One that is filled in replaces those of an earlier download."""
         if handed.is_filled and any(x.source != handed.source for x in self.sheets):
-            if not all(map(handed.is_same_as, self.candidates)):
+            if any(x.content != handed.content for x in self.candidates):
                 self.notes.append(f"{handed.file} came later, and replaces what was there.")
             self.sheets, self.candidates = [], []
         self.sheets.append(handed)
         filled = [x for x in self.candidates if x.is_filled or x.faults]
-        if (handed.is_filled or handed.faults) and not any(map(handed.is_same_as, filled)):
+        if (handed.is_filled or handed.faults) and all(x.content != handed.content for x in filled):
             filled.append(handed)
         self.candidates = filled or self.sheets[:1]
 
@@ -155,7 +155,7 @@ def _note_shared_ids(submissions: Sequence[Submission]) -> None:
 def _attempts_in(file: File) -> list[Attempt] | None:
     rows = []
     with suppress(InputError):
-        rows = rows_in(file.data, file.name, is_report_heading)
+        rows = rows_unasked(file.data, file.name, is_report_heading)
     return attempts(rows, file.name)
 
 
@@ -175,8 +175,7 @@ class _Sorter:
     """Sorts files by the system's name for each; failing that, by the sheet's code, id or name."""
 
     def __init__(self, course: Course, roster: Roster) -> None:
-        self.course, self.platform = course, roster.platform
-        self.is_anonymous = roster.is_anonymous
+        self.course, self.roster = course, roster
         self.by_id = {student.id: Submission(student) for student in roster.students}
         self.by_stem = {x.student.stem.lower(): x for x in self.by_id.values()}
         self.by_number = {number: self.by_id[id_] for id_, number in roster.numbers.items()}
@@ -189,7 +188,6 @@ class _Sorter:
         spelt = [(x, id_) for id_ in self.by_id for x in _spellings(id_)]
         spelt += [(x, id_) for id_, aliases in roster.aliases.items() for x in aliases]
         spelt += [(id_, id_) for id_ in self.by_id]
-        self.by_alias = {x.casefold(): self.by_id[id_] for x, id_ in spelt}
         self.by_code = {word(course.code(x)): (self.by_id[id_], x) for x, id_ in spelt}
 
     def go_through(self, source: Path) -> None:
@@ -210,7 +208,7 @@ class _Sorter:
     def receive(self, file: File, source: Path) -> None:
         name, is_typed = file.name, is_typed_in(file.name) and not file.fault
         told, sender = self.sender_of(name)
-        if told and not sender and told.system is type(self.platform) is Moodle:
+        if told and not sender and told.system is type(self.roster.platform) is Moodle:
             self.strays.append(f"{name} is from a participant who is not on the roster.")
             return
         if is_typed and not file.data:
@@ -253,7 +251,7 @@ class _Sorter:
         for attempt in made:
             name, said = f"{report}, row {attempt.row.number}", list(attempt.person.values())
             namesakes = self.by_name[_letters(said[0])]
-            known = [self.by_alias[x.casefold()] for x in said if x.casefold() in self.by_alias]
+            known = [self.by_id[id_] for id_ in map(self.roster.find, said) if id_]
             if not (owner := next(iter(known or namesakes * (len(namesakes) == 1)), None)):
                 self.strays.append(f"{name} is from {shown(said[0])}, who is not on the roster.")
             elif owner.student.id in seen:
@@ -279,7 +277,7 @@ class _Sorter:
     def sender_of(self, name: str) -> tuple[Sender | None, Submission | None]:
         """Read a system's name for a file. With a roster of another kind, go by the full name."""
         for readings in map(senders, name.split("/")):
-            ours = [x for x in readings if x.system is type(self.platform)]
+            ours = [x for x in readings if x.system is type(self.roster.platform)]
             numbered = [(x, self.by_number[x.number]) for x in ours if x.number in self.by_number]
             # A name such as "Jo_102" can look like a number, so take a reading where both fit.
             numbered.sort(key=lambda x: _letters(x[0].name) != _letters(x[1].student.name))
@@ -294,7 +292,7 @@ class _Sorter:
     def _owner(
         self, sheet: Sheet, name: str, stated: Submission | None, sender: Submission | None
     ) -> tuple[Submission, str]:
-        if self.is_anonymous and stated and word(sheet.code) not in self.by_code:
+        if self.roster.is_anonymous and stated and word(sheet.code) not in self.by_code:
             return stated, self._own_id(sheet, name)
         if stated and not sheet.code:
             return stated, stated.student.id

@@ -3,11 +3,10 @@
 import json
 from collections.abc import Callable, Sequence
 from html import escape
-from io import BytesIO
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from fuzzyor.course.homework.course_file import Course
+from fuzzyor.course.homework.files import Zip
 from fuzzyor.course.homework.link import fragment
 from fuzzyor.course.scorm.report import ITEM
 from fuzzyor.model.errors import InputError
@@ -34,14 +33,12 @@ def package(course: Course, read: Callable[[str], bytes]) -> bytes:
     contents = json.loads(file(CONTENTS))
     if not contents["files"]:
         raise InputError("This book was built without Node.js, so it holds no Python to pack.")
-    files = {"index.html": _page(course, contents["settings"]).encode()}
-    files |= {path: file(path) for path in contents["files"]}
-    with ZipFile(buffer := BytesIO(), "w") as archive:
-        for path, data in {"imsmanifest.xml": _manifest(course, list(files)), **files}.items():
-            entry = ZipInfo(path)
-            entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, data, ZIP_DEFLATED)
-    return buffer.getvalue()
+    archive = Zip()
+    archive.write("imsmanifest.xml", _manifest(course, ["index.html", *contents["files"]]))
+    archive.write("index.html", _page(course, contents["settings"]))
+    for path in contents["files"]:
+        archive.write(path, file(path))
+    return archive.closed()
 
 
 def _page(course: Course, settings: object) -> str:

@@ -7,13 +7,12 @@ The report is laid out as in Moodle's mod/scorm/report/interactions/classes/repo
 
 import re
 import zlib
-from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuzzyor.course.homework.files import MAX_BYTES, TOP_ROWS, Row
+from fuzzyor.course.homework.files import MAX_BYTES, TOP_ROWS, Row, packed, unpacked
 from fuzzyor.course.homework.marking.credit import rounded
 from fuzzyor.model.errors import InputError
 
@@ -44,7 +43,7 @@ def score_of(earned: Fraction, out_of: Fraction) -> Fraction:
 
 
 def pieces(sheet: str) -> list[str]:
-    data = urlsafe_b64encode(zlib.compress(sheet.encode(errors="replace"), 9)).decode().rstrip("=")
+    data = packed(sheet)
     cut = [data[k : k + _PIECE_LENGTH] for k in range(0, len(data), _PIECE_LENGTH)]
     return [f"fo{_VERSION}.{_checksum(data)}.{k}.{len(cut)}.{x}" for k, x in enumerate(cut, 1)]
 
@@ -89,16 +88,7 @@ def _sheets(responses: Sequence[str]) -> Iterator[tuple[bytes, str]]:
         data = "".join(parts.get(k + 1, "") for k in range(count))
         if version != _VERSION:
             yield b"", "These answers are from a later package. Upgrade fuzzyor."
-        elif _checksum(data) == checksum and (sheet := _inflated(data)):
+        elif _checksum(data) == checksum and (sheet := unpacked(data, MAX_BYTES)):
             yield sheet, ""
         else:
             yield b"", "The answers reached the LMS only in part, or have been changed."
-
-
-def _inflated(data: str) -> bytes:
-    inflater = zlib.decompressobj()
-    try:
-        sheet = inflater.decompress(urlsafe_b64decode(f"{data}=="), MAX_BYTES)
-    except (ValueError, zlib.error):
-        return b""
-    return sheet if inflater.eof else b""

@@ -16,7 +16,7 @@ from fuzzyor.course.homework.platforms import is_typed_in
 from fuzzyor.course.homework.report import summary
 from fuzzyor.course.homework.results import Result, earned, judged
 from fuzzyor.course.homework.returns import write_returns
-from fuzzyor.course.homework.roster import Reading, Roster
+from fuzzyor.course.homework.roster import Reading, Roster, with_progress
 from fuzzyor.course.homework.setting import solution_html
 from fuzzyor.course.homework.submissions import collect
 from fuzzyor.model.errors import InputError
@@ -25,15 +25,7 @@ from fuzzyor.model.wording import count
 from fuzzyor.views.html import box_attributes, still_html
 from fuzzyor.views.html.blocks import blocks_html
 from fuzzyor.web import host
-from fuzzyor.web.desk.papers import (
-    Folder,
-    Json,
-    course_in,
-    download,
-    reading_in,
-    roster_in,
-    with_progress,
-)
+from fuzzyor.web.desk.papers import Folder, Json, course_in, download, reading_in, roster_in
 
 
 class _Class(NamedTuple):
@@ -228,16 +220,13 @@ def returns(request: Json) -> Json:
     assignment, each = request["answers"].get("assignment"), with_progress(results, "Feedback")
     returned = write_returns(course, group.roster, each, group.strays, assignment, folder.write)
     files = ("upload.csv", "feedback.zip", "gradebook.xlsx", "report.html")
+    is_scorm = any(x.submission.score is not None for x in results)
     waiting = sum(bool(x.awaited) for x in results)
     return {
         "files": {x: download(x, folder.files[x]) for x in files if x in folder.files},
         "all": folder.zipped(f"{course.name}-marks.zip"),
         "advice": returned.advice,
-        "corrections": [
-            f"{x.submission.student.label}. {x.correction}" for x in results if x.correction
-        ]
-        if any(x.submission.score is not None for x in results)
-        else None,
+        "corrections": [x.correction for x in results if x.correction] if is_scorm else None,
         "graded": sum(x.total is not None for x in results),
         "waiting": count(waiting, "student") * bool(waiting),
         "missing": sum(x.status == "missing" for x in results),

@@ -3,24 +3,29 @@
 import re
 from base64 import b64encode
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from fuzzyor.course.homework.course_file import Course, parse_course, text_of
-from fuzzyor.course.homework.files import MAX_BYTES, TOP_ROWS, Row, Zip, as_bytes, rows_in, word
+from fuzzyor.course.homework.files import (
+    MAX_BYTES,
+    TOP_ROWS,
+    Row,
+    Zip,
+    as_bytes,
+    rows_unasked,
+    word,
+)
 from fuzzyor.course.homework.new_course import new_text
 from fuzzyor.course.homework.overrides import entries_in, is_heading
 from fuzzyor.course.homework.roster import Reading, Roster, read_roster
 from fuzzyor.course.homework.sheets import SIGNATURE
 from fuzzyor.course.scorm.report import is_report_heading
 from fuzzyor.model.errors import InputError
-from fuzzyor.web import host
 
 Json = dict[str, Any]
-Item = TypeVar("Item")
 
 COURSE_FILE = "The course file"
 _LISTS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
@@ -62,7 +67,7 @@ def identify(request: Json) -> Json:
         return {"kind": "submissions"}
     rows: list[Row] = []
     with suppress(InputError):  # it is said when the file is read as what it is
-        rows = rows_in(path, path.name, _is_telling, "cp1252")[:TOP_ROWS]
+        rows = rows_unasked(path, path.name, _is_telling)[:TOP_ROWS]
     if any(map(is_report_heading, rows)):
         return {"kind": "report"}
     if any(map(_is_sheet, rows)):
@@ -95,12 +100,6 @@ def _opened(text: str, path: Path) -> Json:
 def identity(course: Course) -> str:
     """It stays while the name and the secret do."""
     return course.signed("desk", who="")[:16]
-
-
-def with_progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
-    for k, item in enumerate(items):
-        host.report(f"{doing}: {k + 1} of {len(items)}…", k / len(items))
-        yield item
 
 
 class Folder:

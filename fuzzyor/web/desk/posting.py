@@ -10,7 +10,7 @@ from fuzzyor.course.homework.roster import about_ids
 from fuzzyor.course.homework.setting import EXTRAS, link_for, write_homework
 from fuzzyor.course.scorm.package import package
 from fuzzyor.web import host
-from fuzzyor.web.desk.papers import Folder, Json, course_in, download, roster_in, with_progress
+from fuzzyor.web.desk.papers import Folder, Json, course_in, download, roster_in
 
 _ONLY_HERE = (
     "This copy of the book is on your own computer, so students could not open a link to it. Use "
@@ -54,8 +54,7 @@ def post(request: Json) -> Json:
 def handouts(request: Json) -> Json:
     """Give the page of all the handouts, or with `extras` all that `course set` writes."""
     course, roster, folder = course_in(request), roster_in(request, to_set=True), Folder()
-    students = with_progress(roster.students, "Making each student's problems")
-    write_homework(course, students, _link(request), request["extras"], folder.write)
+    write_homework(course, roster.students, _link(request), request["extras"], folder.write)
     if request["extras"]:
         return folder.zipped(f"{course.name}.zip")
     return download(f"{course.name}-handouts.html", folder.files["all-handouts.html"])

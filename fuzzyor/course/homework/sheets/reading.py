@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from fuzzyor.course.homework.course_file import KINDS
-from fuzzyor.course.homework.files import Row, UndecidedError, rows_in, unguarded, word
+from fuzzyor.course.homework.files import Row, rows_unasked, unguarded, word
 from fuzzyor.course.homework.forms import DUMMY, MOST_TABLES, Answers, Block, Form, Style
 from fuzzyor.course.homework.kinds.by_hand import ByHand
 from fuzzyor.course.homework.kinds.question import Placing
@@ -49,16 +49,25 @@ class Sheet:
     can_be_marked: bool = False
     """Whether any answer can be read. `answers` also keeps those that cannot."""
 
-    content: dict[object, object] = field(default_factory=dict)
-    """The answers as they are read, which is the same however the sheet was saved."""
+    forms: Forms = field(default_factory=dict)
+
+    @property
+    def content(self) -> dict[tuple[int, str, int], object]:
+        """The answers as they are read, which is the same however the sheet was saved."""
+        return {
+            (number, form.part, k): block
+            if form.style == "words"
+            else {**block, **form.read(block)}
+            for number, answers in self.answers.items()
+            for form in self.forms[number]
+            for k, block in enumerate(answers.get(form.part, ()))
+            if block
+        }
 
 
 def read_sheet(source: Path | bytes, name: str, forms: Forms | None = None) -> Sheet:
     """Read a sheet by the given forms, or else by those that it states."""
-    try:
-        rows = rows_in(source, name, _is_signature)
-    except UndecidedError as doubt:  # answers are digits, which every code page writes alike
-        rows = rows_in(source, name, _is_signature, **{doubt.option: doubt.choices[0]})
+    rows = rows_unasked(source, name, _is_signature)
     first = next(filter(_is_signature, rows), None)
     if first is None or len(rows) > _MOST_ROWS:
         raise InputError(f"{name} is not an answer sheet, which starts with '{SIGNATURE}'.")
@@ -77,7 +86,8 @@ def read_sheet(source: Path | bytes, name: str, forms: Forms | None = None) -> S
         sheet.faults.append("The code at the top is missing or changed. Copy it from the handout.")
     if forms is None:
         forms = _stated_forms(sections) if version == "1" else _shown_forms(sections)
-    _read_blocks(sheet, sections, forms)
+    sheet.forms = forms
+    _read_blocks(sheet, sections)
     return sheet
 
 
@@ -136,12 +146,13 @@ def _shown_forms(sections: list[list[Row]]) -> Forms:
     return {number: list(group.values()) for number, group in forms.items()}
 
 
-def _read_blocks(sheet: Sheet, sections: list[list[Row]], forms: Forms) -> None:
+def _read_blocks(sheet: Sheet, sections: list[list[Row]]) -> None:
+    by_name = {k: {word(x.series or x.part): x for x in group} for k, group in sheet.forms.items()}
     found: dict[tuple[int, str], dict[int, Block]] = {}
     for head, *body in sections:
         match = _HEADING.fullmatch(word(head[0]))
         place = excerpt(head[0])
-        named = {word(x.series or x.part): x for x in forms.get(int(match[1]), ())} if match else {}
+        named = by_name.get(int(match[1])) if match else None
         if not (match and named) or (match[2] and match[2] not in named):
             text = "this heading, or its question's own row, was changed."
             sheet.faults.append(f"Row {head.number}, {place}: {text}")
@@ -153,10 +164,8 @@ def _read_blocks(sheet: Sheet, sections: list[list[Row]], forms: Forms) -> None:
                 continue
             if blocks.setdefault(k, block) != block:
                 sheet.faults.append(f"{place}: this block is given twice, and the first counts.")
-                continue
-            sheet.can_be_marked = sheet.can_be_marked or not form.is_blank(block)
-            read = {} if form.style == "words" else form.read(block)
-            sheet.content[match[1], form.part, k] = {**block, **read}
+            elif not form.is_blank(block):
+                sheet.can_be_marked = True
         elif body:
             sheet.faults.append(f"Row {body[0].number}: this block has lost its heading.")
     for (number, part), blocks in found.items():
