@@ -1,15 +1,18 @@
 """A large table straight into an array, a row at a time.
 
-Most cells of such a table are written alike, and `float` reads those. Any other cell, and any
-that might be at fault, goes to the reader of single cells, so the result is the same.
+Its cells have few patterns, such as (1.1, 11, 11). Where the reader of single cells takes a sample
+of a pattern as `float` would, NumPy reads its cells. Any other cell, and any that might be at
+fault, goes to that reader, so the result is the same.
 """
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import cache
+from itertools import compress
+from string import ascii_letters
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,104 +27,82 @@ from fuzzyor.model.exact import exact
 from fuzzyor.model.numbers import COMPONENT_AT, FuzzyNumber
 
 _SAFE_LENGTH = 15  # a float gives back any decimal of so many digits
-_OUTLINE = re.compile(r"([A-Za-z]*[(\[])?(, |,|; |;| )\2\2?([)\]])?|")
-_NARROWED = {1: [0], 3: [0, 1, -1]}
-_AS_ZEROS = str.maketrans(dict.fromkeys("123456789.eE+-", "0"))
 _REMEMBERED = 10_000
+_AS_PATTERN = str.maketrans(dict.fromkeys("0123456789", "1"))
+_AS_RUNS = str.maketrans(dict.fromkeys("0123456789.eE+-", "1"))
+_AROUND = dict.fromkeys({*ascii_letters, *"()[],; "} - {*"eE"}, " ")
+_CORNERS = np.array([COMPONENT_AT.get(width, (0, 0, 0, 0)) for width in range(5)])
+_NARROWED = {1: [0], 3: [0, 1, -1], 4: [0, 1, 2, 3]}
 
 
-class _Form:
-    """One way to write a cell, such as '(1.5, 2, 3)', known by what is left without its digits."""
+class _Floats:
+    """Reads the cells that hold plain numbers with one decimal mark."""
 
-    def __init__(self, outline: str, mark: str, notation: Notation) -> None:
-        match = _OUTLINE.fullmatch(outline)
-        assert match
-        self.outline, self.mark = outline, mark
-        self.opening, self.between, self.closing = (group or "" for group in match.groups())
-        self.width = outline.count(self.between) + 1 if outline else 1
-        self.filler = self._written(["0"] * 4)
-        self.usable = self._reads(["1.5", "2.5", "3.5", "4.5"], notation)
+    def __init__(self, notation: Notation, mark: str) -> None:
+        self._notation, self._mark = notation, mark
+        digits = r"1+\.?1*|\.1+" if mark == "." else "1+(?:,1+)?"
+        self._number = re.compile(rf"[-+]?(?:{digits})(?:[eE][-+]?11?(?!1))?")
+        self._spacing = str.maketrans(_AROUND | {mark: "."})
+        self._width, self._reads = cache(self._width_of), cache(self._reads_sample)
+
+    def _width_of(self, pattern: str) -> int:
+        """Count a pattern's numbers, or return 0 if it is not sure to mean just those."""
+        around = tuple(self._number.split(pattern))
+        if len(around) - 1 not in COMPONENT_AT or len(set(around[1:-1])) > 1:
+            return 0
         # Three digits after a mark may be thousands, unless this table's habits say otherwise.
-        doubts = [r"[eE][-+]?\d{3}", r",(?!\d)|(?<!\d),"][: 1 + (mark == ",")]
-        if not self._reads(["1.125", "2.125", "3.125", "4.125"], notation):
-            doubts.append(rf"[{mark}]\d{{3}}(?!\d)")
-        if outline and not self.opening:
-            sure = self._reads(["100", "200", "300", "400"], notation)
-            doubts.append(r"[, ]0\d\d" if sure else r"[, ]\d{3}(?!\d)")
-        self._doubt, self._always_check = re.compile("|".join(doubts)), len(doubts) > 1
+        endings = ["", ".5", ".125" if re.search(f"[{self._mark}]111(?!1)", pattern) else ""]
+        return len(around) - 1 if all(self._reads(around, ending) for ending in endings) else 0
 
-    def _written(self, parts: list[str]) -> str:
-        inside = self.between.join(part.replace(".", self.mark) for part in parts[: self.width])
-        return self.opening + inside + self.closing
-
-    def _reads(self, parts: list[str], notation: Notation) -> bool:
+    def _reads_sample(self, around: tuple[str, ...], ending: str) -> bool:
+        parts = [f"{k}00{ending}" for k in range(1, len(around))]
+        sample = around[0] + around[1].join(x.replace(".", self._mark) for x in parts) + around[-1]
         try:
-            return notation.fuzzy(self._written(parts)) == FuzzyNumber(*parts[: self.width])
+            value = self._notation.fuzzy(sample)
         except InputError:
             return False
+        return sample.translate(self._spacing).split() == parts and value == FuzzyNumber(*parts)
 
-    def floats(self, cells: list[str]) -> tuple[NDArray[np.float64], set[int]]:
-        """Read the cells of this form, and list the others. May raise ValueError."""
-        text = "\n".join(cells)
-        outlines = _outline(text, self.mark)
-        odd = set()
-        if outlines != "\n".join([self.outline] * len(cells)):
-            pairs = zip(range(len(cells)), outlines.split("\n"), strict=True)
-            odd = {j for j, outline in pairs if outline != self.outline}
-        if not self.outline and ("" in cells or "-" in cells):
-            odd |= {j for j, cell in enumerate(cells) if cell in ("", "-")}
-        if (self._always_check or "e" in text or "E" in text) and self._doubt.search(text):
-            odd |= {j for j, cell in enumerate(cells) if self._doubt.search(cell)}
-        if odd:
-            cells = cells.copy()
-            for j in odd:
-                cells[j] = self.filler
-            text = "\n".join(cells)
-        text = text.removeprefix(self.opening).removesuffix(self.closing).replace(self.mark, ".")
-        between = self.between or "\n"
-        line = text.replace(f"{self.closing}\n{self.opening}", between).replace(between, ",")
-        array = np.loadtxt([line], delimiter=",", comments=None).reshape(len(cells), self.width)
-        if "0" * (_SAFE_LENGTH + 1) in line.translate(_AS_ZEROS):
-            odd |= {
-                k // self.width
-                for k, number in enumerate(line.split(","))
-                if len(number) > _SAFE_LENGTH and repr(float(number)) != number
-            }
-        odd.update(np.flatnonzero((array[:, :-1] > array[:, 1:]).any(axis=1)).tolist())
-        return array, odd
+    def read(self, cells: list[str]) -> tuple[NDArray[np.float64], NDArray[np.uint8]]:
+        """Return each cell's corners and its width, which is 0 if it is left unread."""
+        patterns = "\n".join(cells).translate(_AS_PATTERN).split("\n")
+        is_cut_rightly = len(patterns) == len(cells)  # a cell may have a line break of its own
+        counts = bytearray(map(self._width, patterns) if is_cut_rightly else len(cells))
+        line = " ".join([*compress(cells, counts), "0 0 0 0"]).translate(self._spacing)
+        widths = np.frombuffer(counts, dtype=np.uint8)
+        ends = np.cumsum(widths, dtype=int)
+        corners = np.loadtxt([line])[(ends - widths)[:, np.newaxis] + _CORNERS[widths]]
+        widths[(corners[:, :-1] > corners[:, 1:]).any(axis=1)] = 0
+        widths[np.searchsorted(ends, _unsure(line[:-8]), side="right")] = 0
+        return corners, widths
 
 
-@cache
-def _digits(mark: str) -> dict[int, int | None]:
-    return str.maketrans("", "", f"0123456789+-eE{mark}")
+def _unsure(line: str) -> list[int]:
+    """Find the numbers that a float would round, and the 050 of 1,050,200."""
+    if "1" * (_SAFE_LENGTH + 1) not in line.translate(_AS_RUNS) and not re.search(r" 0\d\d", line):
+        return []
+    return [
+        k
+        for k, number in enumerate(line.split())
+        if (len(number) > _SAFE_LENGTH or number[0] == "0") and repr(float(number)) != number
+    ]
 
 
-def _outline(text: str, mark: str) -> str:
-    return text.translate(_digits(mark))
-
-
+@dataclass
 class _Typed(Mapping[Cell, FuzzyNumber]):
     """The cells that the array does not give back as written: inexact ones, and narrower ones."""
 
-    def __init__(
-        self,
-        array: NDArray[np.float64],
-        widths: NDArray[np.uint8],
-        inexact: dict[Cell, FuzzyNumber],
-    ) -> None:
-        self._array, self._widths, self._inexact = array, widths, inexact
+    array: NDArray[np.float64]
+    widths: NDArray[np.uint8]
+    inexact: dict[Cell, FuzzyNumber]
 
     def __getitem__(self, cell: Cell) -> FuzzyNumber:
-        if cell in self._inexact:
-            return self._inexact[cell]
-        if not 0 < (width := int(self._widths[cell])) < self._array.shape[2]:
-            raise KeyError(cell)
-        return FuzzyNumber(*self._array[cell][_NARROWED[width]])
+        if cell in self.inexact or not 0 < (width := int(self.widths[cell])) < self.array.shape[2]:
+            return self.inexact[cell]
+        return FuzzyNumber(*self.array[cell][_NARROWED[width]])
 
     def __iter__(self) -> Iterator[Cell]:
-        narrow = np.argwhere((self._widths > 0) & (self._widths < self._array.shape[2])).tolist()
-        yield from self._inexact
-        yield from ((i, j) for i, j in narrow if (i, j) not in self._inexact)
+        return ((i, j) for i, j in np.ndindex(self.widths.shape) if (i, j) in self)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
@@ -138,14 +119,17 @@ def array_costs(
     array = np.empty((m, n, 4))
     widths = np.zeros((m, n), dtype=np.uint8)  # 0 where forbidden
     inexact: dict[Cell, FuzzyNumber] = {}
-    form = cache(lambda outline, mark: _Form(outline, mark, notation))
+    points, commas = _Floats(notation, "."), _Floats(notation, ",")
     known: dict[tuple[type, str], tuple[FuzzyNumber | None, list[float], bool]] = {}
     first, end = table.columns[0], table.columns[-1] + 1
     for i, row in enumerate(table.body):
         cells = row.cells[first:end]
         if not len(cells) == end - first == n:
             cells = [row[j] for j in table.columns]
-        for j in _read_alike(cells, form, array[i], widths[i]):
+        array[i], widths[i] = points.read(cells)
+        if np.count_nonzero(widths[i]) < n / 2:
+            array[i], widths[i] = commas.read(cells)
+        for j in np.flatnonzero(widths[i] == 0).tolist():
             if (key := (type(cells[j]), cells[j])) not in known:
                 if len(known) > _REMEMBERED:
                     known.clear()
@@ -156,35 +140,8 @@ def array_costs(
                 inexact[(j, i) if turned else (i, j)] = value
     if turned:
         array, widths = array.transpose(1, 0, 2), widths.T
-    array = np.take(array, _NARROWED.get(max(int(widths.max()), 1), [0, 1, 2, 3]), axis=2)
+    array = np.take(array, _NARROWED[max(int(widths.max()), 1)], axis=2)
     return ArrayCosts(array, _Typed(array, widths, inexact))
-
-
-def _read_alike(
-    cells: list[str],
-    form_of: Callable[[str, str], _Form],
-    corners: NDArray[np.float64],
-    widths: NDArray[np.uint8],
-) -> list[int]:
-    """Fill in the cells that have the row's commonest form, and list those that are left."""
-    sample = cells[:: max(len(cells) // 7, 1)]
-    forms = Counter(
-        (outline, mark)
-        for mark in ".,"
-        for cell in sample
-        if _OUTLINE.fullmatch(outline := _outline(cell, mark)) and cell.count(mark) <= 4
-        if mark == "." or ";" in cell or cell.count(",") < 2
-    )
-    for (outline, mark), _ in forms.most_common(2):
-        if (form := form_of(outline, mark)).usable:
-            try:
-                values, odd = form.floats(cells)
-            except ValueError:
-                break
-            corners[:] = values[:, COMPONENT_AT[form.width]]
-            widths[:] = form.width
-            return sorted(odd)
-    return list(range(len(cells)))
 
 
 def _as_floats(value: FuzzyNumber | None) -> tuple[FuzzyNumber | None, list[float], bool]:
