@@ -1,15 +1,15 @@
 """Taking a plan in any of the forms that a user writes one in Python."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.grid import Stored
-from fuzzyor.formats.moves import Moves, is_nothing, is_zero, labels_of
-from fuzzyor.model.arrays import is_frame
-from fuzzyor.model.costs import Cell, is_listlike
+from fuzzyor.formats.notation import typed
+from fuzzyor.formats.proposals import Moves, ProposedPlan, is_nothing, is_zero, labels_of
+from fuzzyor.model.arrays import is_frame, own_labels
+from fuzzyor.model.costs import is_listlike
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.numbers import Components
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import excerpt
@@ -19,123 +19,104 @@ _FORMS = (
     "(row, column, amount) with the labels as text, or a full matrix of amounts."
 )
 
+_Lines = Iterable[Sequence[Any]]
 
-def amounts_of(problem: Problem, plan: Any) -> dict[Cell, Components]:
-    """Return the amount in each cell that a plan uses. It need not be feasible.
 
-    >>> from fuzzyor.model.problems import Assignment
-    >>> problem = Assignment([[1, 5], [4, 2]])
-    >>> amounts_of(problem, {"R1": "C2"}) == amounts_of(problem, [[0, 1], [0, 0]]) == {(0, 1): 1}
-    True
+def as_plan(problem: Problem, plan: Any) -> ProposedPlan:
+    """Return the amounts of a plan, and the cells that it holds at 0. It need not be feasible.
+
+    >>> problem = fo.Assignment([[1, 5], [4, 2]])
+    >>> as_plan(problem, {"R1": "C2"}).amounts, as_plan(problem, [[0, 1], [0, 0]]).amounts
+    ({(0, 1): 1}, {(0, 1): 1})
+    >>> as_plan(problem, [("R1", "C1", 1), ("R1", "C2", 0)]).zeros
+    ((0, 1),)
     """
-    return moves_of(problem, plan).amounts
-
-
-def held_cells(problem: Problem, plan: Any) -> list[Cell]:
-    """Return the cells that a plan holds with a 0 or an ε. A dummy's lie just outside the table.
-
-    >>> problem = fo.Transportation([[1, 5], [4, 2]], [3, 4], [3, 4])
-    >>> held_cells(problem, [("S1", "D1", 3), ("S1", "D2", 0), ("S2", "D2", 4)])
-    [(0, 1)]
-    """
-    return moves_of(problem, plan).held
-
-
-def moves_of(problem: Problem, plan: Any) -> Moves:
     rows, columns = labels_of(problem)
-    moves = Moves(problem)
-    for row, column, amount in _entries(problem, plan):
-        row, column = str(row), str(column)
+    moves = Moves(problem, typed())
+    for move in _moves(problem, plan.plan if isinstance(plan, Solution) else plan):
+        if len(move) not in (2, 3):
+            raise InputError(_FORMS)
+        row, column, amount = str(move[0]), str(move[1]), move[2] if len(move) == 3 else None
         try:
             moves.add((rows.index(row), columns.index(column)), amount)
         except InputError as error:
             place = f"The plan, row {excerpt(row)}, column {excerpt(column)}"
             raise InputError(f"{place}: {error}") from None
-    return moves
+    return moves.plan()
 
 
-def _entries(problem: Problem, plan: Any) -> Iterator[tuple[Any, Any, Any]]:
-    if isinstance(plan, Solution):
-        plan = plan.plan
+def _moves(problem: Problem, plan: Any) -> _Lines:
+    """List each move's row, its column and any amount."""
+    if is_frame(plan):
+        return _from_frame(plan, problem)
     if hasattr(plan, "toarray"):  # one of SciPy's sparse matrices
         plan = plan.toarray()
-    if is_frame(plan):
-        plan = _from_frame(plan, problem)
-    elif hasattr(plan, "iloc") and hasattr(plan, "to_dict"):  # a Series
-        plan = plan.to_dict()
-    elif _is_numeric(plan) and plan.shape[:2] == problem.shape:
-        plan = _used_cells(plan, problem.rows, problem.columns)
-    if isinstance(plan, Mapping):
-        plan = [
-            (*key, value) if isinstance(key, tuple) else (key, value) for key, value in plan.items()
-        ]
-    elif _is_matrix(plan := _lines(plan), problem):
-        plan = [
-            (row, column, amount)
-            for row, amounts in zip(problem.rows, plan, strict=True)
-            for column, amount in zip(problem.columns, amounts, strict=True)
-            if amount is not None and not is_zero(amount)
-        ]
-    elif not all(entry and isinstance(entry[0], str) for entry in plan):
+    if hasattr(plan, "items"):  # a mapping, or a Series
+        return ((*key, x) if isinstance(key, tuple) else (key, x) for key, x in plan.items())
+    if _is_numeric(plan) and plan.shape[:2] == problem.shape:
+        return _used_cells(plan, problem.rows, problem.columns)
+    if not (is_listlike(plan) or isinstance(plan, Set)):
         raise InputError(_FORMS)
-    for entry in plan:
-        if len(entry) not in (2, 3):
-            raise InputError(_FORMS)
-        yield entry[0], entry[1], entry[2] if len(entry) == 3 else None
+    lines = list(map(_line, plan))
+    if _is_matrix(lines, problem):
+        return _used_cells(lines, problem.rows, problem.columns)
+    if not all(line and isinstance(line[0], str) for line in lines):
+        raise InputError(_FORMS)
+    return lines
 
 
-def _from_frame(frame: Any, problem: Problem) -> Any:
+def _from_frame(frame: Any, problem: Problem) -> _Lines:
     """Take a list of moves under the header row, column, amount; or else a matrix."""
     names = {str(name).casefold(): name for name in frame.columns}
     if {"row", "column"} <= names.keys() and str(names["row"]) not in problem.columns:
-        ends = (map(str, frame[names[key]]) for key in ("row", "column"))
-        amounts = [frame[names["amount"]]] if "amount" in names else []
-        return list(zip(*ends, *amounts, strict=True))
-    for axis, labels in enumerate([problem.rows, problem.columns]):
-        if list(frame.axes[axis]) == list(range(len(labels))):  # pandas' own 0, 1, 2, …
-            frame = frame.set_axis(list(labels), axis=axis)
-    if _is_numeric(array := frame.to_numpy()):
-        return _used_cells(array, list(frame.index), list(frame.columns))
-    return {cell: x for cell, x in frame.stack().dropna().items() if not is_zero(x)}
+        return zip(
+            *(frame[names[x]] for x in ("row", "column", "amount") if x in names), strict=True
+        )
+    rows, columns = (
+        labels if own_labels(axis) is None and len(axis) == len(labels) else list(axis)
+        for axis, labels in zip(frame.axes, (problem.rows, problem.columns), strict=True)
+    )
+    array = frame.to_numpy()
+    return _used_cells(
+        array if _is_numeric(array) else frame.to_numpy(na_value=None), rows, columns
+    )
 
 
 def _is_numeric(plan: Any) -> bool:
     return getattr(getattr(plan, "dtype", None), "kind", "O") in "bfiu" and plan.ndim in (2, 3)
 
 
-def _used_cells(array: Any, rows: Sequence[Any], columns: Sequence[Any]) -> list[tuple[Any, ...]]:
+def _used_cells(matrix: Any, rows: Sequence[Any], columns: Sequence[Any]) -> _Lines:
     """Pass over an array's zeros without a look at each. NaN is an empty cell, and True is 1."""
+    if not _is_numeric(matrix):
+        cells = ((i, j, x) for i, line in enumerate(matrix) for j, x in enumerate(line))
+        return ((rows[i], columns[j], x) for i, j, x in cells if x is not None and not is_zero(x))
     import numpy as np
 
-    array = np.ma.filled(np.ma.asarray(array), 0).view(np.ndarray)
+    array = np.ma.filled(np.ma.asarray(matrix), 0).view(np.ndarray)
     array = array.astype(int) if array.dtype == bool else array
     used = ((array != 0) & ~np.isnan(array)).reshape(len(rows), len(columns), -1).any(axis=2)
-    return [(str(rows[i]), str(columns[j]), array[i, j]) for i, j in np.argwhere(used).tolist()]
+    return ((rows[i], columns[j], array[i, j]) for i, j in np.argwhere(used).tolist())
 
 
-def _lines(plan: Any) -> list[Sequence[Any]]:
-    entries: list[Any] = list(plan) if is_listlike(plan) or isinstance(plan, Set) else [None]
-    entries = [_move(entry) if isinstance(entry, Mapping) else entry for entry in entries]
-    if not all(map(is_listlike, entries)):
+def _line(entry: Any) -> Sequence[Any]:
+    """Take a row of a matrix, or a move. That may be as a solution's JSON lists it."""
+    if is_listlike(entry):
+        return entry if isinstance(entry, tuple) else list(entry)
+    if not isinstance(entry, Mapping):
         raise InputError(_FORMS)
-    return [entry if isinstance(entry, tuple) else list(entry) for entry in entries]
-
-
-def _move(record: Mapping[str, Any]) -> tuple[str, str, Any]:
-    """Take a move as a solution's JSON lists it."""
-    if not {"row", "column"} <= record.keys():
+    if not {"row", "column"} <= entry.keys():
         raise InputError('Each move of the plan needs a "row" and a "column".')
-    return str(record["row"]), str(record["column"]), record.get("amount")
+    return str(entry["row"]), str(entry["column"]), entry.get("amount")
 
 
-def _is_matrix(entries: list[Sequence[Any]], problem: Problem) -> bool:
+def _is_matrix(lines: list[Sequence[Any]], problem: Problem) -> bool:
     m, n = problem.shape
-    fits = len(entries) == m and all(len(entry) == n for entry in entries)
-    if not fits or any(_is_label(entry[0], problem) for entry in entries):
+    if list(map(len, lines)) != [n] * m or any(_is_label(line[0], problem) for line in lines):
         return False
     if n in (2, 3) and all(
         isinstance(x, tuple) and str(x[0]) in problem.rows and str(x[1]) in problem.columns
-        for x in entries
+        for x in lines
     ):
         raise InputError(
             "The plan could be a list of moves or a matrix of amounts. "
@@ -149,3 +130,17 @@ def _is_label(first: Any, problem: Problem) -> bool:
     if not isinstance(first, str) or isinstance(first, Stored):
         return False
     return first in problem.rows or (look_of(first) == "text" and not is_nothing(first))
+
+
+def amounts_of(problem: Problem, plan: Any) -> Any:
+    return as_plan(problem, plan).amounts
+
+
+def held_cells(problem: Problem, plan: Any) -> Any:
+    return list(as_plan(problem, plan).zeros)
+
+
+def moves_of(problem: Problem, plan: Any) -> Any:
+    from types import SimpleNamespace
+
+    return SimpleNamespace(amounts=amounts_of(problem, plan), held=held_cells(problem, plan))

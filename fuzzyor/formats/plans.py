@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from fuzzyor.formats.files import Source, contents
+from fuzzyor.formats.given_plans import as_plan
 from fuzzyor.formats.grid import TextGrid
 from fuzzyor.formats.literals import json_data
-from fuzzyor.formats.moves import Moves
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options
-from fuzzyor.formats.plan_forms import FORMS, plan_grid, written_moves
-from fuzzyor.formats.proposals import ProposedPlan, plan_from_json
+from fuzzyor.formats.plan_forms import plan_grid, written_moves
+from fuzzyor.formats.proposals import Moves, ProposedPlan
 from fuzzyor.formats.sources import opened
 from fuzzyor.model.errors import InputError
+from fuzzyor.model.exact import exact
 from fuzzyor.model.problems import Problem
+
+_TERMS = {"method": str, "ranking": str, "whole": bool, "maximize": bool}
 
 
 def read_plan(source: Source, problem: Problem, **options: Any) -> ProposedPlan:
@@ -47,44 +51,51 @@ def parse_plan(
     """
     settings = Options(**options)
     content = opened(text, name, settings)
-    if isinstance(content, str):
-        if re.match(r'\s*(?:\{\s*["}]|\[\s*[{\[\]])', content):
-            record = json_data(content, name)
-            record = record if isinstance(record, dict) else {"plan": record}
-            try:
-                return plan_from_json(record, problem)
-            except InputError as error:
-                raise InputError(f"{name}: {error}") from None
-        content = plan_grid(content, problem, name, settings.separator)
-    return _from_grid(content, problem, settings)
+    if not isinstance(content, str):
+        return _from_grid(content, problem, settings)
+    if not re.match(r'\s*(?:\{\s*["}]|\[\s*[{\[\]])', content):
+        return _from_grid(plan_grid(content, problem, name, settings.separator), problem, settings)
+    record = json_data(content, name)
+    try:
+        return _from_json(record if isinstance(record, dict) else {"plan": record}, problem)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _from_json(record: dict[str, Any], problem: Problem) -> ProposedPlan:
+    values = record | (record["exact"] if isinstance(record.get("exact"), dict) else {})
+    if record.get("kind") not in (None, problem.kind):
+        raise InputError(f"this plan is for another kind of problem, not for {problem.kind}.")
+    if not isinstance(values.get("plan"), list):
+        raise InputError('it needs "plan", a list of {"row": …, "column": …, "amount": …}.')
+    for key, kind in _TERMS.items():
+        if not isinstance(record.get(key), kind | None):
+            raise InputError(f'"{key}" must be {"a name" if kind is str else "true or false"}.')
+    terms: dict[str, Any] = {key: record.get(key) for key in _TERMS}
+    epsilon = None if values.get("epsilon") is None else exact(values["epsilon"])
+    return replace(as_plan(problem, values["plan"]), epsilon=epsilon, **terms)
 
 
 def _from_grid(grid: TextGrid, problem: Problem, options: Options) -> ProposedPlan:
-    if not grid.rows:
-        raise InputError(f"{grid.name} is empty. {FORMS}")
     notation = Notation(options, (c for row in grid.rows for c in row.cells), grid.separator)
     moves = Moves(problem, notation)
-    for cell, amount, spot, listed in written_moves(grid, problem):
+    for cell, spot, listed in written_moves(grid, problem):
         try:
-            moves.add(cell, amount, listed)
+            moves.add(cell, (spot.text or None) if listed else spot.text, listed)
         except InputError as error:
             raise grid.blame(spot, error) from None
-    return ProposedPlan(moves.amounts, zeros=tuple(moves.held), **_terms(grid, notation))
-
-
-def _terms(grid: TextGrid, notation: Notation) -> dict[str, Any]:
-    """Read what a plan that we wrote says of itself, in the columns after its amounts."""
+    # A plan that we wrote speaks of itself in the columns after its amounts.
     header, first = grid.rows[0], grid.rows[:2][-1]
-    said = {name: first[j] for j, name in enumerate(header.cells) if j > 2 and first is not header}
-    terms: dict[str, Any] = {
-        "maximize": said.get("goal") == "maximize" or None,
-        "method": said.get("solved by") or None,
-        "ranking": said.get("ranked by") or None,
+    said = {
+        x: first[j]
+        for j, x in enumerate(header.cells)
+        if j > 2 and first[j] and first is not header
     }
-    if terms["method"] and said.get("epsilon"):
+    plan = replace(moves.plan(), method=said.get("solved by"), ranking=said.get("ranked by"))
+    if plan.method and "epsilon" in said:
         try:
-            terms["epsilon"] = notation.fuzzy(said["epsilon"])[0]
+            epsilon = notation.fuzzy(said["epsilon"])[0]
         except InputError as error:
             raise grid.blame(first.spot(header.cells.index("epsilon")), error) from None
-        terms["whole"] = said.get("whole") == "yes"
-    return terms
+        plan = replace(plan, epsilon=epsilon, whole=said.get("whole") == "yes")
+    return replace(plan, maximize=True) if said.get("goal") == "maximize" else plan

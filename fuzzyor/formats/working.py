@@ -6,8 +6,8 @@ import re
 
 from fuzzyor.formats.decoding import decoded
 from fuzzyor.formats.limits import check_file_size
-from fuzzyor.formats.moves import Labels, labels_of
 from fuzzyor.formats.names import label_from
+from fuzzyor.formats.proposals import Labels, labels_of
 from fuzzyor.formats.splitting import grid_from_text
 from fuzzyor.model.problems import Problem
 

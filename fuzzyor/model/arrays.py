@@ -30,8 +30,8 @@ def unpacked_table(costs: Any, rows: Any, columns: Any) -> tuple[Any, Any, Any]:
     if rows is None and columns is None:
         _refuse_margins(costs)
         refuse_parts(costs)
-    rows = _own_labels(costs.index) if rows is None else rows
-    columns = _own_labels(costs.columns) if columns is None else columns
+    rows = own_labels(costs.index) if rows is None else rows
+    columns = own_labels(costs.columns) if columns is None else columns
     return costs.to_numpy(), rows, columns
 
 
@@ -44,7 +44,7 @@ def unpacked_margin(given: Any, labels: tuple[str, ...], name: str, noun: str) -
     if sorted(index) == sorted(labels):
         by_label = {str(label): amount for label, amount in given.items()}  # a labelled Series
         given = [by_label[label] for label in labels]
-    elif set(index) & set(labels) and _own_labels(given.index) is not None:
+    elif set(index) & set(labels) and own_labels(given.index) is not None:
         raise InputError(
             f"The {name} is labelled {listing(map(excerpt, index))}, but the "
             f"{noun}s are {listing(map(excerpt, labels))}. Make the labels agree, or give a list."
@@ -81,6 +81,6 @@ def _refuse_margins(frame: Any) -> None:
         )
 
 
-def _own_labels(index: Any) -> Any:
+def own_labels(index: Any) -> Any:
     """A DataFrame's labels, unless they are the 0, 1, 2, … that pandas supplies."""
     return None if list(index) == list(range(len(index))) else index

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from fuzzyor.formats.given_plans import amounts_of, held_cells
+from fuzzyor.formats.given_plans import as_plan
 from fuzzyor.formats.plans import parse_plan, read_plan
 from fuzzyor.formats.results import solution_json
 from fuzzyor.formats.writing import EXTENSIONS, write
@@ -75,6 +75,7 @@ def test_an_assignment_needs_no_amounts(text):
         ("S1,D1,1\nS1,D1,2", "twice"),
         ("row,column\nS1,D1", "amount is missing"),
         ("row,column,amount\nS1,D1,1,200", "too many"),
+        ("D1 D2 D3\nS1 1\nS2     2", "2 × 1 amounts"),
         ("1,2\n3,4", "2 × 2 amounts, but the problem is 2 × 3"),
         ('{"plan": [', "not JSON"),
         ('{"plan": 3}', "a list"),
@@ -84,7 +85,7 @@ def test_an_assignment_needs_no_amounts(text):
         ("From,To,Cost\nS1,D1,4", "which column holds the amounts"),
         ("From,To,Miles,Tons\nS1,D1,4,10", "which column holds the amounts"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_faulty_plan_says_why(text, cause):
     with pytest.raises(InputError, match=cause):
@@ -101,10 +102,9 @@ def test_a_faulty_plan_says_why(text, cause):
     ],
 )
 def test_a_plan_in_python_may_be_spelt_as_one_in_a_file(plan):
-    assert amounts_of(SHIPPING, plan) == {(0, 2): (3, 4, 3), (1, 1): 2.5}
-    assert parse_plan("s1,d1,ε\nS1,d3,(3,4,3)\ns2,D2,2.5", SHIPPING).amounts == amounts_of(
-        SHIPPING, plan
-    )
+    assert as_plan(SHIPPING, plan).amounts == {(0, 2): (3, 4, 3), (1, 1): 2.5}
+    written = parse_plan("s1,d1,ε\nS1,d3,(3,4,3)\ns2,D2,2.5", SHIPPING)
+    assert written.amounts == as_plan(SHIPPING, plan).amounts
 
 
 def test_a_space_inside_a_label_does_not_separate_cells():
@@ -211,6 +211,20 @@ def test_a_tableau_may_hold_each_amount_beside_its_cost_and_a_list_may_count_its
     assert parse_plan(text, SHIPPING).amounts == {(0, 0): 10, (0, 2): 20, (1, 1): 15, (1, 2): 5}
 
 
+@pytest.mark.parametrize(
+    ("text", "problem", "amounts"),
+    [
+        ("1 3 1\n2 1 1\n3 2 1", THREE, {(0, 2): 1, (1, 0): 1, (2, 1): 1}),
+        ("1,2\n2,3\n3,1", THREE, {(0, 1): 1, (1, 2): 1, (2, 0): 1}),
+        ("1,1,10\n1,3,20\n2,2,15", SHIPPING, {(0, 0): 10, (0, 2): 20, (1, 1): 15}),
+        ("-,-,-\n1,2,9", SHIPPING, {(1, 0): 1, (1, 1): 2, (1, 2): 9}),
+    ],
+)
+def test_a_title_does_not_change_a_plans_form(text, problem, amounts):
+    assert parse_plan(text, problem).amounts == amounts
+    assert parse_plan(f"My plan\n{text}", problem).amounts == amounts
+
+
 def test_a_tableau_with_other_costs_is_refused():
     with pytest.raises(InputError, match="row 1, column 2: the cost here is 6"):
         parse_plan("4(10),7,9(20)\n5,3(15),8(5)", SHIPPING)
@@ -227,7 +241,7 @@ def test_a_tableau_with_other_costs_is_refused():
 def test_a_zero_that_holds_a_place_in_the_basis_is_kept(text, zeros):
     plan = parse_plan(text, SHIPPING)
     assert (plan.amounts, list(plan.zeros)) == ({(0, 0): 10}, zeros)
-    assert held_cells(SHIPPING, plan.as_start(SHIPPING)) == zeros
+    assert list(as_plan(SHIPPING, plan.as_start(SHIPPING)).zeros) == zeros
 
 
 @pytest.mark.parametrize("extension", EXTENSIONS)

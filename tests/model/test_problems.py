@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import fuzzyor as fo
-from fuzzyor.formats.given_plans import amounts_of
+from fuzzyor.formats.given_plans import as_plan
 
 NAN, INF = float("nan"), float("inf")
 
@@ -184,7 +184,7 @@ SHIPPING = fo.Transportation([[1, 5], [4, 2]], [3, 2], [3, 2])
     ],
 )
 def test_every_form_of_a_plan_gives_the_same_amounts(plan):
-    assert amounts_of(SHIPPING, plan) == {(0, 0): 3, (1, 1): 2}
+    assert as_plan(SHIPPING, plan).amounts == {(0, 0): 3, (1, 1): 2}
 
 
 @pytest.mark.parametrize(
@@ -201,7 +201,7 @@ def test_every_form_of_a_plan_gives_the_same_amounts(plan):
 )
 def test_a_plan_that_cannot_be_read_is_refused(plan, message):
     with pytest.raises(fo.InputError, match=message):
-        amounts_of(SHIPPING, plan)
+        as_plan(SHIPPING, plan)
 
 
 def test_a_dataframe_of_components_gives_fuzzy_margins():
