@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
 from fuzzyor.formats.grid import TextGrid, grid_of_blocks
@@ -14,8 +13,11 @@ LATEX_TABLES = r"tabular[*xy]?|longtable|array|[bp]?matrix"
 
 _Rows = list[list[str]]
 
+_CELL, _ROW, _TABLE = "\0", "\v", "\f"  # what ends each, in the text that LaTeX shows
+_FLAT = str.maketrans(_CELL + _ROW + _TABLE, "   ")
 _SPELT = {"infty": "∞", "times": "×", "textendash": "-", "textemdash": "-", "backslash": "/"}
-_SPELT |= dict.fromkeys((*",;:! \\", "quad", "qquad"), " ") | {sign: sign for sign in "&%$#_"}
+_SPELT |= dict.fromkeys((*",;:! ", "quad", "qquad"), " ") | {sign: sign for sign in "&%$#_"}
+_SPELT |= dict.fromkeys(("\\", "tabularnewline"), _ROW)
 _FORMATS = {  # by the number of arguments that are not shown
     0: r"(text|math)(bf|it|rm|sf|tt|sc)?|emph|underline|boxed|num|mbox|makecell|shortstack|bf|it"
     r"|bfseries|boldsymbol|(wide)?tilde|left|right|small|centering|h(dash)?line|addlinespace"
@@ -95,83 +97,60 @@ def grid_from_latex(text: str, name: str) -> TextGrid:
     from pylatexenc.latexwalker import LatexWalker
     from pylatexenc.macrospec import LatexContextDb
 
-    text = re.sub(r"(?<!\\)\$", "", text)
+    text = re.sub(rf"(?<!\\)\$|[{_CELL}{_ROW}{_TABLE}]", "", text)
     text = re.sub(r"(?<=\\\\)\[[\d.-]+[a-z]{2}\]|(?<=rule)\(\w*\)|(?<=color)\[\w*\]", "", text)
     try:  # knowing no command, the parser only finds the groups
         nodes = LatexWalker(text, LatexContextDb()).get_latex_nodes()[0]
     except RecursionError:
         raise InputError(f"{name} is nested too deeply.") from None
     blocks: list[_Rows] = []
-    prose: list[Any] = []
-    for node in _flattened(nodes, name):
-        if _is_table(node):
-            blocks += [_prose(_shown(prose, name)), _table(node, name)]
-            prose = []
-        else:
-            prose.append(node)
-    return grid_of_blocks(name, filter(None, [*blocks, _prose(_shown(prose, name))]))
+    for k, piece in enumerate(_shown(nodes, name, False, 0).split(_TABLE)):
+        rows = ([" ".join(x.split()) for x in line.split(_CELL)] for line in piece.split(_ROW))
+        blocks.append(list(filter(any, rows)) if k % 2 else _prose(piece.translate(_FLAT)))
+    return grid_of_blocks(name, filter(None, blocks))
 
 
-def _is_table(node: Any) -> bool:
-    return bool(re.fullmatch(LATEX_TABLES, getattr(node, "environmentname", "")))
-
-
-def _flattened(nodes: list[Any], name: str, depth: int = 0) -> Iterator[Any]:
-    """Open whatever stands around the tables."""
-    check_nesting(depth, name)
-    for node in nodes:
-        if hasattr(node, "nodelist") and not _is_table(node) and "\\begin" in node.latex_verbatim():
-            yield from _flattened(node.nodelist, name, depth + 1)
-        else:
-            yield node
-
-
-def _table(table: Any, name: str) -> _Rows:
-    nodes = table.nodelist
-    if not table.environmentname.endswith("matrix"):  # drop the widths and the columns' formats
-        groups = [k for k, node in enumerate(nodes) if hasattr(node, "delimiters")]
-        has_width = table.environmentname in ("tabular*", "tabularx", "tabulary")
-        nodes = nodes[max(groups[: 1 + has_width], default=-1) + 1 :]
-    rows: _Rows = []
-    for line in _shown(nodes, name, in_table=True).split("\v"):
-        cells = [" ".join(cell.split()) for cell in line.split("\0")]
-        check_table_size(len(rows), len(cells), name)
-        rows += [cells] * any(cells)
-    return rows
-
-
-def _shown(nodes: list[Any], name: str, in_table: bool = False, depth: int = 0) -> str:
-    """Drop what only formats a cell. Any other command stays, so that it is no number.
-
-    In a table, a null character ends each cell, and a vertical tab each row.
-    """
+def _shown(nodes: list[Any], name: str, in_table: bool, depth: int) -> str:
+    """Drop what only formats a cell. Any other command stays, so that it is no number."""
     check_nesting(depth, name)
     text, rest = "", iter(nodes)
 
+    def inside(group: Any) -> str:
+        """In a cell, even a table only breaks its lines."""
+        words = _shown(group.nodelist, name, in_table, depth + 1) if group else ""
+        return words.translate(_FLAT) if in_table else words
+
     def argument() -> str:
-        group = next((node for node in rest if hasattr(node, "nodelist")), None)
-        return _shown(group.nodelist, name, depth=depth + 1) if group else ""
+        return inside(next((node for node in rest if hasattr(node, "nodelist")), None))
 
     for node in rest:
-        command = getattr(node, "macroname", "")
+        command, kind = getattr(node, "macroname", ""), getattr(node, "environmentname", "")
         unshown = next((k for k, words in _FORMATS.items() if re.fullmatch(words, command)), None)
         if hasattr(node, "chars"):
-            chars = node.chars.replace("~", " ").replace("&", "\0" if in_table else " ")
+            chars = node.chars.replace("~", " ").replace("&", _CELL)
             text += re.sub(r"(?<![\d)])_", "", text[-1:] + chars)[len(text[-1:].strip("_")) :]
-        elif _is_table(node):  # one inside a cell only breaks its lines
-            text += " ".join(cell for row in _table(node, name) for cell in row)
+        elif re.fullmatch(LATEX_TABLES, kind):
+            table = _TABLE + _shown(_body(node), name, True, depth + 1) + _TABLE
+            text += table.translate(_FLAT) if in_table else table
         elif hasattr(node, "nodelist"):
-            text += _shown(node.nodelist, name, depth=depth + 1)
-        elif in_table and command in ("\\", "tabularnewline"):
-            text += "\v"
+            text += inside(node)
         elif command in ("frac", "dfrac", "tfrac", "diagbox", "backslashbox"):
             text += f" {argument()}/{argument()}"
         elif unshown is not None:
             hidden = [argument() for _ in range(unshown)]
-            text += f"\n{hidden[0]}\n" if command == "caption" and not in_table else ""
-            if command == "multicolumn":
+            if command == "caption" and not in_table:
+                text += f"\n{hidden[0]}\n"
+            elif command == "multicolumn":
                 check_table_size(1, _span(hidden[0]), name)
-                text += argument() + "\0" * (_span(hidden[0]) - 1)
+                text += argument() + _CELL * (_span(hidden[0]) - 1)
         elif command:
             text += _SPELT.get(command, f"\\{command} ")
     return text
+
+
+def _body(table: Any) -> list[Any]:
+    """Drop a table's width and its columns' formats."""
+    groups = [k for k, node in enumerate(table.nodelist) if hasattr(node, "delimiters")]
+    kind = table.environmentname
+    count = 0 if kind.endswith("matrix") else 2 if re.fullmatch("tabular.", kind) else 1
+    return list(table.nodelist[max(groups[:count], default=-1) + 1 :])

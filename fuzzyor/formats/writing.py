@@ -3,20 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Protocol, TypeAlias, runtime_checkable
+from typing import Any, Protocol, runtime_checkable
 
 from fuzzyor.formats.files import FilePath, write_atomically
 from fuzzyor.formats.grid import TextGrid
 from fuzzyor.formats.layouts.margins import closes, go_on
 from fuzzyor.formats.markdown import markdown_text
-from fuzzyor.formats.names import (
-    are_numbering,
-    are_serial,
-    guarded,
-    is_misleading,
-)
+from fuzzyor.formats.names import are_numbering, are_serial, guarded, is_misleading
 from fuzzyor.formats.notation import typed
 from fuzzyor.formats.slips import slip_in_labels
 from fuzzyor.model.errors import InputError
@@ -26,20 +21,14 @@ from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import is_built_in
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.spread_parts import are_parts
+from fuzzyor.model.wording import listing
 
 EXTENSIONS = (".csv", ".tsv", ".xlsx", ".md")
-
-
-class _Label(str):
-    """A user's name for a row or a column."""
 
 
 @runtime_checkable
 class _Program(Protocol):
     def to_lp(self) -> str: ...
-
-
-_Entry: TypeAlias = str | Components
 
 
 def table_text(problem: Problem | Plan | Solution, *, for_sheets: bool = False) -> str:
@@ -56,8 +45,7 @@ def table_text(problem: Problem | Plan | Solution, *, for_sheets: bool = False) 
     ,C1,C2
     'Total,"(1,2,4)",M
     """
-    spelt = _for_sheet if for_sheets else _compact
-    return csv_text(map(spelt, row) for row in _entries(problem))
+    return csv_text(_rows(problem, cell_text if for_sheets else lambda x: str(x).replace(" ", "")))
 
 
 def cell_text(value: Components) -> str:
@@ -101,27 +89,25 @@ def write(what: Problem | Plan | Solution | _Program, path: FilePath) -> None:
     True
     """
     extension = Path(path).suffix.lower()
+    data: str | bytes
     if isinstance(what, _Program):
         if extension != ".lp":
             raise InputError(f"A linear program is written as an LP file. End {path} in .lp.")
-        write_atomically(path, what.to_lp())
-        return
-    if extension not in EXTENSIONS:
-        raise InputError(f"Cannot tell how to write {path}. End it in .csv, .tsv, .xlsx or .md.")
-    entries = _entries(what)
-    if extension == ".xlsx":
+        data = what.to_lp()
+    elif extension == ".csv":
+        data = for_excel(table_text(what, for_sheets=True))
+    elif extension == ".tsv":
+        data = for_excel(csv_text(_rows(what, lambda x: _sure(cell_text(x))), "\t"))
+    elif extension == ".md":
+        data = markdown_text(_rows(what, lambda x: _sure(str(x))))
+    elif extension == ".xlsx":
         from fuzzyor.formats.workbooks import workbook_bytes
 
-        title = "Costs" if isinstance(what, Problem) else "Plan"
-        write_atomically(path, workbook_bytes([list(map(_value, row)) for row in entries], title))
-        return
-    if extension == ".md":
-        text = markdown_text([list(map(_text, row)) for row in entries])
-    elif extension == ".tsv":
-        text = for_excel(csv_text(([_sure(_for_sheet(x)) for x in row] for row in entries), "\t"))
+        rows = _rows(what, _sheet_number, _sheet_label)
+        data = workbook_bytes(rows, "Costs" if isinstance(what, Problem) else "Plan")
     else:
-        text = for_excel(table_text(what, for_sheets=True))
-    write_atomically(path, text)
+        raise InputError(f"Cannot tell how to write {path}. End it in {listing(EXTENSIONS, 'or')}.")
+    write_atomically(path, data)
 
 
 def csv_text(rows: Iterable[Iterable[object]], separator: str = ",") -> str:
@@ -139,32 +125,38 @@ def for_excel(text: str) -> str:
     return text if text.isascii() else f"\ufeff{text}"
 
 
-def _entries(what: Problem | Plan | Solution) -> list[list[_Entry]]:
+def _rows(
+    what: Problem | Plan | Solution,
+    number: Callable[[Components], Any],
+    label: Callable[[str], str] = guarded,
+) -> list[list[Any]]:
+    """Lay out a table or a plan, with its numbers and labels spelt as a format needs them."""
+
+    def cells(values: Iterable[Components | str | None]) -> list[Any]:
+        return ["M" if x is None else x if isinstance(x, str) else number(x) for x in values]
+
     if isinstance(what, Solution) and what.status == "infeasible":
         raise InputError("The problem is infeasible, so there is no plan to write.")
     if isinstance(what, Solution | Plan):
         plan, terms = what.plan if isinstance(what, Solution) else what, _terms(what)
-        moves = ([_Label(a), _Label(b), x, *terms.values()] for (a, b), x in plan.items())
+        moves = (cells([label(a), label(b), x, *terms.values()]) for (a, b), x in plan.items())
         return [["row", "column", "amount", *terms], *moves]
     if not isinstance(what, Problem):
         raise InputError(f"Give a problem, a plan or a solution, not {type(what).__name__}.")
-    rows: list[list[_Entry]] = [[_corner(what), *map(_Label, what.columns)]]
-    for label, costs in zip(what.rows, what.costs, strict=True):
-        rows.append([_Label(label), *map(_cost, costs)])
+    rows = [[_corner(what), *map(label, what.columns)]]
+    rows += (cells([label(x), *costs]) for x, costs in zip(what.rows, what.costs, strict=True))
     if what.kind == "transportation":
-        beside: list[tuple[str, Sequence[Components | None]]] = [("Supply", what.supply)]
-        beside += [("Holding", what.holding)] if what.holding else []
-        for name, column in beside:
-            for row, entry in zip(rows, [name, *map(_cost, column)], strict=True):
-                row.append(entry)
+        for name, column in ("Supply", what.supply), ("Holding", what.holding):
+            for row, cell in zip(rows, cells([name, *column]) if column else [], strict=False):
+                row.append(cell)
         for name, line in ("Demand", what.demand), ("Penalty", what.shortage):
-            rows += [[name, *map(_cost, line), *[""] * len(beside)]] if line else []
+            rows += [cells([name, *line, "", ""])[: len(rows[0])]] if line else []
     return rows
 
 
-def _terms(what: Plan | Solution) -> dict[str, _Entry]:
+def _terms(what: Plan | Solution) -> dict[str, Components | str]:
     """Say what a plan is best for, wherever `check` would otherwise judge it by something else."""
-    terms: dict[str, _Entry] = {"goal": "maximize"} if what.problem.maximize else {}
+    terms: dict[str, Components | str] = {"goal": "maximize"} if what.problem.maximize else {}
     if isinstance(what, Plan):
         return terms
     if what.ranking.name != "yager" and is_built_in(what.ranking):
@@ -177,25 +169,18 @@ def _terms(what: Plan | Solution) -> dict[str, _Entry]:
     return terms
 
 
-def _cost(cost: Components | None) -> _Entry:
-    return "M" if cost is None else cost
-
-
 def _corner(problem: Problem) -> str:
     """Name the kind of a table that could pass for another, so that reading it raises no doubt."""
     rows, columns = list(problem.rows), list(problem.columns)
     doubtful = any(are_parts(x) or slip_in_labels(x) for x in (rows, columns))
     if problem.kind == "assignment" and min(problem.shape) > 1:
-        side = [str(_cost(problem.costs[i, len(columns) - 1])) for i in range(len(rows))]
-        foot = [str(_cost(problem.costs[len(rows) - 1, j])) for j in range(len(columns))]
+        i, j = len(rows) - 1, len(columns) - 1
+        side = [str(problem.costs[k, j] or "M") for k in range(i + 1)]
+        foot = [str(problem.costs[i, k] or "M") for k in range(j + 1)]
         doubtful |= are_numbering(rows) and are_numbering(columns) and not are_serial(rows)
         if not go_on(rows, columns):
             doubtful |= closes(side[-1], side[:-1], foot[:-1], typed())
     return problem.kind.capitalize() if doubtful else ""
-
-
-def _text(entry: _Entry) -> str:
-    return guarded(entry) if isinstance(entry, _Label) else _sure(str(entry))
 
 
 def _sure(text: str) -> str:
@@ -203,19 +188,13 @@ def _sure(text: str) -> str:
     return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 
 
-def _compact(entry: _Entry) -> str:
-    return _text(entry) if isinstance(entry, str) else str(entry).replace(" ", "")
+def _sheet_number(value: Components) -> str | int | float:
+    """A number where a sheet's cell can hold it exactly, and else text."""
+    if re.fullmatch(r"-?[\d.]{1,15}", str(value)):
+        return int(value[0]) if value[0].denominator == 1 else float(value[0])
+    return str(value)
 
 
-def _for_sheet(entry: _Entry) -> str:
-    return _text(entry) if isinstance(entry, str) else cell_text(entry)
-
-
-def _value(entry: _Entry) -> str | int | float:
-    """A sheet's cell: a number where it can hold one exactly, and else text."""
-    if isinstance(entry, str):
-        is_plain = not (entry.startswith("'") or is_misleading(entry.strip("'")))
-        return str(entry) if is_plain else _text(entry)
-    if re.fullmatch(r"-?[\d.]{1,15}", str(entry)):
-        return int(entry[0]) if entry[0].denominator == 1 else float(entry[0])
-    return _text(entry)
+def _sheet_label(label: str) -> str:
+    """A sheet's text is never a formula, and needs no apostrophe for that."""
+    return guarded(label) if label.startswith("'") or is_misleading(label.strip("'")) else label
