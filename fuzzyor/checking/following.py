@@ -7,12 +7,13 @@ Homework follows every kind of question so, and `check` stops at the first fault
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Generic, NamedTuple, Self, TypeVar
 
 from fuzzyor.methods.questions import Reason
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.wording import count
 
 State = TypeVar("State")
 Other = TypeVar("Other")
@@ -104,7 +105,7 @@ class Trail(Generic[State]):
     def step(
         self, read: Callable[[State], Iterable[Reading[State]]], tells: bool = True
     ) -> Reading[State]:
-        """Judge one written step. `read` has a reading from every state, the legal one first.
+        """Judge one written step. `read` has some reading from every state.
 
         A right step `tells` that no slip is owed, unless it would be the same either way.
         """
@@ -112,13 +113,10 @@ class Trail(Generic[State]):
         for track in self.tracks:
             if track.owes and tells and any(x.steps and x.credit.share == 1 for _, x in found):
                 continue
-            for reading in read(track.state):
-                credit = reading.credit
-                if track.owes and reading.steps and credit.share:
-                    reading = reading._replace(credit=credit.charged(track.owes))
+            for reading in _likely(read(track.state)):
+                if track.owes and reading.steps and reading.credit.share:
+                    reading = reading._replace(credit=reading.credit.charged(track.owes))
                 found.append((track, reading))
-                if credit.share == 1:
-                    break
         found.sort(key=lambda x: (-x[1].credit.share, bool(x[0].owes), x[0].erred))
         first, best = found[0]
         tracks: list[Track[State]] = []
@@ -128,29 +126,39 @@ class Trail(Generic[State]):
                 paid = bool(track.owes and is_best and steps and credit.share)
                 erred, owes = track.erred or paid, None if paid else track.owes
                 onward = [Track(x, erred, owes, is_best) for x in right]
-                onward += [
-                    Track(x, erred or bool(credit.reasons), owes, True) for x in own if is_best
-                ]
+                onward += [Track(x, erred or bool(credit.reasons), owes) for x in own if is_best]
                 tracks += (x for x in onward if all(x.state != y.state for y in tracks))
         self.tracks = tracks[:_MOST_TRACKS]
-        return best._replace(
-            credit=best.credit._replace(carried=first.erred or best.credit.carried)
-        )
+        carried = first.erred or best.credit.carried
+        return best._replace(credit=best.credit._replace(carried=carried))
 
 
-def tally(steps: Sequence[Reading[State]], left: Callable[[int], int]) -> tuple[Fraction, int, int]:
-    """Give each step an equal share, counting those that are `left` after the first k.
+def _likely(readings: Iterable[Reading[State]]) -> list[Reading[State]]:
+    """Look for no slip in a step that is legal."""
+    with_slips = []
+    for reading in readings:
+        if reading.credit.share == 1:
+            return [reading]
+        with_slips.append(reading)
+    return with_slips
 
-    Return the share, how many were left, and that k, for the best place to have stopped.
+
+def slips_in(
+    errors: Mapping[Cell, Fraction],
+    changed: Collection[Cell],
+    groups: Iterable[Collection[Cell]],
+    explain: Callable[[Cell], Fault],
+) -> list[Fault] | None:
+    """Count the slips in a move; or return None, if too much is wrong to see that move.
+
+    `errors` says how far out each wrong cell is. One slip may put a group of cells out by the same
+    amount, as a wrong θ does to its loop; or by any amounts, if the move is right elsewhere.
     """
-    earned, counted, stops = Fraction(), 0, []
-    for k, step in enumerate(steps, 1):
-        counted += step.steps
-        earned += step.steps - (1 - step.credit.share) if step.credit.share else 0
-        stops.append((max(earned, Fraction()), counted, k))
-    best = Fraction(-1), 0, 0
-    for earned, counted, k in reversed([(Fraction(), 0, 0), *stops]):
-        if best[0] < (earned / counted if counted else 0):  # else it cannot be better
-            share = earned / max(counted + (rest := left(k)), 1)
-            best = (share, rest, k) if share > best[0] else best
-    return best
+    wrong, right = sorted(errors), set(changed) - errors.keys()
+    for group in (set(x) for x in groups if len(wrong) > 1 and errors.keys() <= set(x)):
+        if right - group or len(set(map(abs, errors.values()))) == 1:
+            first, more = explain(wrong[0]), count(len(wrong) - 1, "more cell")
+            return [Fault(f"{first} The same slip affects {more}.", first.slip, wrong)]
+    if len(wrong) == 2 < len(right) or (len(wrong) < 2 and (right or len(changed) < 2)):
+        return [explain(cell) for cell in wrong]
+    return None

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from typing import Any, NamedTuple
 
 from fuzzyor.formats.given_plans import amounts_of
@@ -90,7 +91,7 @@ def follow_rule(table: Table, rule: str, amounts: Mapping[Cell, Fraction]) -> Fo
     written = _with_dummy(table, amounts)
     if rule == "hungarian":
         return _on_zeros(table, written)
-    ways = [_search(way, rule, written) for way in (table, *_by_regret(table))]
+    ways = [_search(way, rule, written) for way in islice(ways_to_write(table), 2)]
     return max(ways, key=lambda way: (way.right is True, way.right is None, len(way.placed)))
 
 
@@ -171,12 +172,13 @@ def _with_dummy(table: Table, amounts: Mapping[Cell, Fraction]) -> dict[Cell, Fr
     return written
 
 
-def _by_regret(table: Table) -> Iterator[Table]:
-    """Many books take each profit from the largest, and only then add a dummy of zeros."""
-    real = {cell: x for cell, x in table.cells.items() if not (table.is_dummy(cell) or x.m)}
-    if table.problem.maximize and real and any(map(table.is_dummy, table.cells)):
-        least = min(real.values())
-        yield replace(table, cells={**table.cells, **{c: x - least for c, x in real.items()}})
+def ways_to_write(table: Table) -> Iterator[Table]:
+    """Many books take each profit from the largest, before the dummy is added or after."""
+    yield table
+    real = tuple(cell for cell in table.cells if not table.is_dummy(cell))
+    for cells in dict.fromkeys([real, tuple(table.cells)]) if table.problem.maximize else ():
+        for least in dict.fromkeys(table[cell] for cell in table.cheapest(cells)):
+            yield replace(table, cells={**table.cells, **{c: table[c] - least for c in cells}})
 
 
 def _on_zeros(table: Table, written: Mapping[Cell, Fraction]) -> Following:

@@ -1,13 +1,14 @@
 """Reading a written table of the Hungarian method as a move from the one before."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, islice, product
 from statistics import mode
 from typing import NamedTuple, TypeAlias
 
-from fuzzyor.checking.following import Credit, Fault, Reading
+from fuzzyor.checking.following import Credit, Fault, Reading, slips_in
+from fuzzyor.checking.start_rules import ways_to_write
 from fuzzyor.checking.totals import agree
 from fuzzyor.checking.typed import equal
 from fuzzyor.methods.hungarian import adjusted, reduce
@@ -32,87 +33,67 @@ Written: TypeAlias = Mapping[Cell, Components | None]
 _MOST_TIES = 16
 
 
-@dataclass(frozen=True, eq=False)
-class Stage:
+class Stage(NamedTuple):
     """A table, and any lines that the student has drawn on it."""
 
     table: Table
     lines: Lines | None = None
 
-    def __eq__(self, other: object) -> bool:
-        """How the table was reached does not matter."""
-        if not isinstance(other, Stage):
-            return False
-        return self.table.cells == other.table.cells and self.lines == other.lines
-
 
 class Move(NamedTuple):
-    """Where a move leads, what to say of a cell that is written otherwise, and any slip in it.
+    """Where a move leads, and what to say of a cell that is written otherwise.
 
-    A slip in one of the lines that it `reduces` may put that whole line wrong.
+    `groups` are as for `slips_in`. The move may itself be a `slip` of method.
     """
 
     table: Table
     explain: Callable[[Cell], Reason]
     steps: int = 1
-    reduces: tuple[Line, ...] = ()
+    groups: Sequence[Collection[Cell]] = ()
     slip: Fault | None = None
 
 
+def first_stages(costs: Table) -> Iterator[Stage]:
+    """Keep no record of what is taken, so that a table is the same however it is reached."""
+    return map(Stage, ways_to_write(replace(run(balance(costs)), taken={})))
+
+
 def read_table(written: Written, leniently: bool, stage: Stage) -> Iterator[Reading[Stage]]:
-    """Yield the legal reading; or else any with slips, and then that nothing explains it."""
-    before, tried = stage.table, []
-    ways = [written]
-    firsts = [x[0] for x in written.values() if x]
+    """Yield each move that the table may be, and then that nothing explains it."""
+    before, ways, firsts = stage.table, [written], [x[0] for x in written.values() if x]
     if before.problem.maximize and (0 not in firsts or min(firsts) < 0):
         # Profits may keep their signs.
         ways.append({c: x and Difference(0).minus(x) for c, x in written.items()})
+    tried = []
     for moves, way in product((_legal_moves, _faulty_moves), ways):
         for move in moves(stage, way):
-            if not move.slip and all(_agrees(move.table, c, way, leniently) for c in before.cells):
-                yield _reading(stage, move, way, [])
-                return
-            tried.append((move, way))
-    compared = [
-        (move, way, [c for c in before.cells if not _agrees(move.table, c, way, leniently)])
-        for move, way in tried
-    ]
-    compared.sort(key=lambda x: (len(x[2]) + bool(x[0].slip), -x[0].steps))
-    for move, way, wrong in compared:
-        if (slips := _slips(before, move, way, wrong)) is not None:
-            yield _reading(stage, move, way, slips)
-    move, way, wrong = compared[0]
+            wrong = [c for c in before.cells if not _agrees(move.table, c, way, leniently)]
+            if any(firsts) or not wrong:  # a table of zeros has many right cells by chance
+                yield from _as_move(stage, move, way, wrong)
+            if not move.slip:
+                tried.append((move, way, wrong))
+    move, way, wrong = min(tried, key=lambda x: (len(x[2]), -x[0].steps))
+    own = [Stage(x) for x in (_as_written(before, way) for way in ways) if _is_sound(before, x)]
     text = "This is not one reduction or adjustment from the table before."
     reasons = [Fault(text, "unexplained")]
-    is_near = 2 * len(wrong) <= len(before.cells) or not leniently
-    if not move.slip and (len(wrong) == 1 or (move.steps and is_near)):
+    is_near = not own and 2 * len(wrong) <= len(before.cells)  # a sound table may be a later one
+    if len(wrong) == 1 or (move.steps and (is_near or not leniently)):
         reasons.append(_fault(move, way, wrong[0]))
-    own = [Stage(x) for x in (_as_written(before, way) for way in ways) if _is_sound(before, x)]
     yield Reading(Credit(Fraction(), tuple(reasons), unexplained=True), [stage], own)
 
 
-def _reading(stage: Stage, move: Move, written: Written, wrong: list[Cell]) -> Reading[Stage]:
-    slips = [*filter(None, [move.slip]), *(_fault(move, written, cell) for cell in wrong)]
-    right, own = Stage(move.table), Stage(_as_written(move.table, written))
-    if move.slip:  # its correction is to go back, or to take it as it should have been
-        mended = (Stage(x.table) for x in _legal_moves(Stage(stage.table), {}) if x.steps)
-        return Reading(Credit.after(*slips), [*islice(mended, 4)], [own], move.steps)
-    return Reading(Credit.after(*slips), [right], [own] * (own.table is not move.table), move.steps)
-
-
-def _slips(before: Table, move: Move, written: Written, wrong: list[Cell]) -> list[Cell] | None:
-    """Return a cell for each slip; or None, if too much is wrong to see this move in the table."""
-    changed = [c for c in before.cells if not move.table[c].ties(before[c])]
-    shown = sum(c not in wrong and (c in written or not before.is_dummy(c)) for c in changed)
-    if not any(x and any(x) for x in written.values()) or (move.slip and wrong):
-        return None
-    if len(wrong) < 2:
-        return wrong if shown or len(changed) < 2 else None
-    if any(all(map(line.holds, wrong)) for line in move.reduces):
-        own = _as_written(move.table, written)
-        if shown or len({(own[c] - move.table[c]).size for c in wrong}) == 1:
-            return wrong[:1]
-    return wrong if len(wrong) == 2 < shown else None
+def _as_move(stage: Stage, move: Move, way: Written, wrong: list[Cell]) -> Iterator[Reading[Stage]]:
+    before, right, own = stage.table, move.table, _as_written(move.table, way)
+    errors = {cell: own[cell].rank - right[cell].rank for cell in wrong}
+    changed = [c for c, x in right.cells.items() if not x.ties(before[c])]
+    changed = [c for c in changed if c in way or not before.is_dummy(c)]
+    if not move.slip:
+        slips = slips_in(errors, changed, move.groups, lambda cell: _fault(move, way, cell))
+        if slips is not None:
+            yield Reading(Credit.after(*slips), [Stage(right)], [Stage(own)], move.steps)
+    elif not wrong:  # its correction is any legal move
+        mended = (Stage(x.table) for x in _legal_moves(Stage(before), {}) if x.steps)
+        yield Reading(Credit.after(move.slip), [*islice(mended, 4)], [Stage(own)])
 
 
 def _agrees(table: Table, cell: Cell, written: Written, leniently: bool = False) -> bool:
@@ -159,38 +140,37 @@ def _fault(move: Move, written: Written, cell: Cell) -> Fault:
 
 def _legal_moves(stage: Stage, written: Written) -> Iterator[Move]:
     table = stage.table
+    yield from _reductions(table, written)
+    for lines in [*filter(None, [stage.lines]), *lightest_covers(table)]:
+        for smallest in _least(table, table.uncovered(lines)):
+            if not smallest.is_zero:
+                yield _adjusting(table, lines, smallest, written)
+    yield Move(table, lambda cell: _unchanged(table, cell, written), steps=0)
+
+
+def _reductions(table: Table, written: Written) -> Iterator[Move]:
     for first, second in (table.rows, table.columns), (table.columns, table.rows):
         for minima in _minima(table, first):
             yield (once := _reducing(table, minima, written))
             for more in _minima(once.table, second):
                 both = _reducing(once.table, more, written)
-                yield both._replace(steps=2, reduces=(*minima, *more))
-            untouched = (
-                x for x in minima if all(_agrees(table, c, written) for c in table.cells_of(x))
-            )
-            if 0 < len(left := set(untouched)) < len(minima):  # the rest may follow
-                some = {line: x for line, x in minima.items() if line not in left}
-                yield _reducing(table, some, written)._replace(steps=0)
-    for lines in [*filter(None, [stage.lines]), *lightest_covers(table)]:
-        if uncovered := table.uncovered(lines):
-            for smallest in _least(table, uncovered):
-                if not smallest.is_zero:
-                    yield _adjusting(table, lines, smallest, written)
-    yield Move(table, lambda cell: _unchanged(table, cell, written), steps=0)
+                yield both._replace(steps=2, groups=[*once.groups, *both.groups])
+            changed = [cell for cell in table.cells if not _agrees(table, cell, written)]
+            some = {line: x for line, x in minima.items() if any(map(line.holds, changed))}
+            if 0 < len(some) < len(minima):
+                yield _reducing(table, some, written)._replace(steps=0)  # the rest may follow
 
 
-def _least(table: Table, cells: Iterable[Cell]) -> list[Ranked]:
+def _least(table: Table, cells: Collection[Cell]) -> Iterable[Ranked]:
     """Return the least of some costs. Those that tie may differ in their parts."""
-    tied = [table[cell] for cell in table.cheapest(cells)]
-    return [x for k, x in enumerate(tied) if x not in tied[:k]]
+    return dict.fromkeys(table[cell] for cell in cells and table.cheapest(cells))
 
 
 def _minima(table: Table, lines: list[Line]) -> Iterator[dict[Line, Ranked]]:
     """Yield each way to reduce some lines, if any needs it."""
-    ties = {x: _least(table, table.cells_of(x)) for x in lines}
-    ties = {line: tied for line, tied in ties.items() if not tied[0].is_zero}
-    for amounts in islice(product(*ties.values()), _MOST_TIES if ties else 0):
-        yield dict(zip(ties, amounts, strict=True))
+    lines = [x for x in lines if not min(table[c] for c in table.cells_of(x)).is_zero]
+    ties = product(*(_least(table, table.cells_of(x)) for x in lines))
+    return (dict(zip(lines, x, strict=True)) for x in islice(ties, _MOST_TIES) if lines)
 
 
 def _unchanged(table: Table, cell: Cell, written: Written) -> Reason:
@@ -211,7 +191,7 @@ def _reducing(table: Table, minima: Mapping[Line, Ranked], written: Written) -> 
             return crossed or Reason(text, "reduction-arithmetic")
         return _unchanged(table, cell, written)
 
-    return Move(table.subtract(minima), explain, reduces=tuple(minima))
+    return Move(table.subtract(minima), explain, groups=[*map(table.cells_of, minima)])
 
 
 def _adjusting(table: Table, lines: Lines, amount: Ranked, written: Written) -> Move:
@@ -228,7 +208,8 @@ def _adjusting(table: Table, lines: Lines, amount: Ranked, written: Written) -> 
             or Reason("Work component by component.", "adjustment-arithmetic")
         )
 
-    return Move(after, explain, steps=int(any(_sides_reduced(table))))
+    groups = [[c for c in table.cells if times_covered(c, lines) == k] for k in (1, 2)]
+    return Move(after, explain, 1 if lines else 0, groups)
 
 
 def _crossed_ends(cost: Ranked, taken: Ranked, given: Components | None) -> Reason | None:
@@ -247,42 +228,25 @@ def _faulty_moves(stage: Stage, written: Written) -> Iterator[Move]:
     falls = {c: x - own[c] for c, x in table.cells.items() if own[c] < x}
     if not falls:
         return
-
-    def faulty(after: Table, cell: Cell, text: str, slip: str) -> Move:
-        fault = Fault(f"{table.cell_name(cell)}: {text}", slip, [cell])
-        return Move(after, lambda _: fault, slip=fault)
-
     lines = frozenset(table.lines) - {x for cell in falls for x in lines_through(cell)}
     amount, first = mode(falls.values()), next((c for c in falls if own[c].is_zero), min(falls))
-    after, covers = adjusted(table, lines, amount), lightest_covers(table)
     why: Reason | None = Reason("The zeros held a whole plan already.", "needless-adjustment")
-    if covers:
-        least = table.cheapest(table.uncovered(lines))
+    if covers := lightest_covers(table):
         why = FewestLines(table, covers[0]).why_not(lines)
+        least = table.cheapest(table.uncovered(lines))
         why = why or SmallestUncovered(table, least, lines).why_not(first)
     if why:
-        yield faulty(after, first, f"you take {amount.rank_text} from it. {why}", why.slip)
-    else:
-        for times, gain, text, slip in (
-            (2, NOTHING, "two lines cross, so add {}.", "intersection-forgotten"),
-            (2, NOTHING - amount, "two lines cross, so add {}.", "intersection-forgotten"),
-            (1, amount, "add {} only where two lines cross.", "covered-changed"),
-        ):
-            cells = {c: table[c] + gain for c in table.cells if times_covered(c, lines) == times}
-            for cell in islice((c for c in cells if not table[c].m), 1):
-                wrong = replace(after, cells={**after.cells, **cells})
-                yield faulty(wrong, cell, text.format(amount.rank_text), slip)
-    m, n = table.problem.shape
-    crossing, others = (table.columns, table.rows) if m < n else (table.rows, table.columns)
-    for start in (table, run(reduce(table, others, textbook))) if m != n else ():
-        cells = dict(start.cells)
-        for line in crossing:
-            real = [c for c in start.cells_of(line) if not start.is_dummy(c)]
-            cells |= {c: start[c] - min(start[x] for x in real) for c in real}
-        text = f"each {crossing[0].side} has the dummy's 0, so take nothing from it."
-        once = replace(start, cells=cells)
-        for wrong in once, run(reduce(once, others, textbook)):
-            yield faulty(wrong, min(falls), text, "dummy-forgotten")
+        text = f"{table.cell_name(first)}: you take {amount.rank_text} from it. {why}"
+        slip = Fault(text, why.slip, [first])
+        yield _adjusting(table, lines, amount, written)._replace(slip=slip)
+    real = {cell: x for cell, x in table.cells.items() if not table.is_dummy(cell)}
+    if len(real) < len(table.cells):
+        rows, columns = table.problem.rows, table.problem.columns
+        bare = replace(table, cells=real, row_labels=rows, column_labels=columns)
+        slip = Fault("Reduce with the dummy in the table: its zeros count.", "dummy-forgotten")
+        for move in _reductions(bare, written):
+            after = replace(table, cells={**table.cells, **move.table.cells})
+            yield move._replace(table=after, slip=slip)
 
 
 def lightest_covers(table: Table) -> list[Lines]:
@@ -301,22 +265,19 @@ def lightest_covers(table: Table) -> list[Lines]:
     ]
 
 
-def _sides_reduced(table: Table) -> list[bool]:
-    return [len({cell[axis] for cell in table.zeros}) == len(table.rows) for axis in (0, 1)]
+class Ending(NamedTuple):
+    """The last table by the book's method, and the steps to it."""
+
+    table: Table
+    reductions: int
+    adjustments: int
+
+    @property
+    def steps(self) -> int:
+        return self.reductions + self.adjustments
 
 
-def is_finished(table: Table) -> bool:
-    return min(table.cells.values()).is_zero and not lightest_covers(table)
-
-
-def needs_lines(table: Table) -> bool:
-    return all(_sides_reduced(table)) and bool(lightest_covers(table))
-
-
-def finishing(table: Table) -> tuple[int, int, Table]:
-    """Count the reductions and adjustments that the book's method still needs, and give its end."""
-    if is_finished(table):
-        return 0, 0, table
+def ending(table: Table) -> Ending:
     reductions = adjustments = 0
     for side in table.rows, table.columns:
         before, table = table, run(reduce(table, side, textbook))
@@ -324,13 +285,4 @@ def finishing(table: Table) -> tuple[int, int, Table]:
     while covers := lightest_covers(table):
         table = adjusted(table, covers[0], min(table[c] for c in table.uncovered(covers[0])))
         adjustments += 1
-    return reductions, adjustments, table
-
-
-def first_tables(costs: Table) -> Iterator[Table]:
-    """Balance a table. Many books take each profit from the largest, before or after that."""
-    yield (balanced := run(balance(costs)))
-    if costs.problem.maximize:
-        for table in (costs, balanced) if len(balanced.cells) > len(costs.cells) else (costs,):
-            for least in _least(table, table.cells):
-                yield run(balance(table.subtract(dict.fromkeys(table.rows, least))))
+    return Ending(table, reductions, adjustments)

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from fuzzyor.checking.following import Track, Trail
-from fuzzyor.checking.table_moves import Stage, Written, finishing, first_tables, read_table
+from fuzzyor.checking.table_moves import Written, ending, first_stages, read_table
 from fuzzyor.checking.totals import one_reading
 from fuzzyor.formats.numerals import plain
 from fuzzyor.formats.working import parse_tables
@@ -39,7 +39,7 @@ def check_tables(problem: Problem, tables: Iterable[Any], ranking: Ranking) -> W
         raise InputError("Give the reduced tables as a list of tables, each a list of rows.")
     stated = ranked_table(problem, ranking)
     costs = negated(stated) if problem.maximize else stated
-    trail = Trail(Track(Stage(table)) for table in first_tables(costs))
+    trail = Trail(map(Track, first_stages(costs)))
     for k, written in enumerate([_written(x, k) for k, x in enumerate(given, 1)]):
         table = trail.states[0].table
         unpadded = written.keys() == stated.cells.keys() and not _has_new_zero(stated, written)
@@ -49,7 +49,7 @@ def check_tables(problem: Problem, tables: Iterable[Any], ranking: Ranking) -> W
         if credit.reasons:
             return Working(credit.reasons[-credit.unexplained].under(f"Table {k + 1}", k))
     unfinished = "The tables are right so far, but the zeros of the last hold no whole plan yet."
-    return Working(None, (unfinished,) * any(finishing(trail.states[0].table)[:2]))
+    return Working(None, (unfinished,) * bool(ending(trail.states[0].table).steps))
 
 
 def read_tables(tables: Iterable[Any], decimal: str | None) -> list[list[list[Components | None]]]:

@@ -321,7 +321,7 @@ SLOW = "0 0 0 / 0 1 2 / 0 2 4"
             "start = 'northwest'",
             {"start": "4 . / 1 ."},
             "start",
-            "S2–D2: you have 0, and the north-west corner rule puts 5 there.",
+            "S2–D2: 0 should be 5. That is what the north-west corner rule gives.",
         ),
         (
             TAHA,

@@ -170,6 +170,16 @@ def test_going_on_never_scores_below_stopping_and_each_right_table_earns(keys, s
                     assert scores[k] < scores[k + 1], (part, at, student.log)
 
 
+@every_seed
+@pytest.mark.parametrize("keys", BY_HAND[3:8])
+def test_a_start_with_a_cell_left_out_does_not_pass_for_the_end_of_the_work(keys, seed):
+    _, variant = drawn(keys, seed)
+    (start,) = variant.key()["start"]
+    right = marks(variant, {"start": [start]})["plan"].earned
+    for cell in start:
+        assert marks(variant, {"start": [{**start, cell: "0"}]})["plan"].earned <= right, cell
+
+
 def is_dummy_last(question, problem, plan):
     """A guess may happen to be the rule's start with a dummy that is dearer than any route."""
     if not (question.start and (surplus := question.surplus(problem))):

@@ -16,7 +16,8 @@ from fuzzyor.course.homework.kinds.tables import TABLE_KEYS, TableQuestion
 from fuzzyor.course.homework.marking.attempt import dummy_of, listed_lines, total_of, total_width
 from fuzzyor.course.homework.marking.by_hand import judge_by_hand
 from fuzzyor.course.homework.marking.credit import figures_of
-from fuzzyor.course.homework.marking.shipping import OF_A_PIVOT, Method
+from fuzzyor.course.homework.marking.pivots import OF_A_PIVOT
+from fuzzyor.course.homework.marking.shipping import Method
 from fuzzyor.course.homework.stories import entries_of, filled, in_words, untold
 from fuzzyor.formats.writing import table_text
 from fuzzyor.methods.hungarian import Adjusted, Assigned, Covered, Reduced

@@ -1,7 +1,7 @@
 """A student's work on a table, beside the numbers that it is judged by."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 from fuzzyor.checking.following import Credit
@@ -40,9 +40,6 @@ class Attempt:
     def amounts(self, part: str, k: int = 0) -> dict[Cell, Fraction]:
         return {cell: x for cell, x in self.figures(part, k).items() if x}
 
-    def ticks(self, part: str, k: int = 0) -> set[Cell]:
-        return set(self.amounts(part, k))
-
     def shortfall(self, plan: Figures, best: Figures) -> str:
         """Say how a plan compares with a best one, on the true table."""
         for cell in (cell for cell in plan if self.table.cells.get(cell) and self.table[cell].m):
@@ -62,18 +59,6 @@ def listed_lines(table: Table) -> list[Line]:
     """Give the lines as a form lists them: the rows, the columns, and then any dummy."""
     m, n = table.problem.shape
     return [*table.rows[:m], *table.columns[:n], *table.rows[m:], *table.columns[n:]]
-
-
-def variants(table: Table) -> list[Table]:
-    """Give a balanced table, and for profits each from the largest, before or after the dummy."""
-    if not table.problem.maximize or table.problem.dummy_costs:
-        return [table]
-    real_cells = tuple(cell for cell in table.cells if not table.is_dummy(cell))
-    tables = [table]
-    for cells in dict.fromkeys([real_cells, tuple(table.cells)]):
-        least = min(table[cell] for cell in cells)
-        tables.append(replace(table, cells={**table.cells, **{c: table[c] - least for c in cells}}))
-    return tables
 
 
 def dummy_of(table: Table) -> dict[Cell, Ranked]:

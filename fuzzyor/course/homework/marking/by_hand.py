@@ -9,7 +9,7 @@ from statistics import mean
 from typing import Any
 
 from fuzzyor.checking.following import FULL, HALF, ONE_SLIP, Credit, Fault, Reading, Track, Trail
-from fuzzyor.checking.table_moves import Stage, first_tables
+from fuzzyor.checking.table_moves import first_stages
 from fuzzyor.course.generator.own_tables import rebuilt
 from fuzzyor.course.homework.forms import Form, Values, Work, number
 from fuzzyor.course.homework.marking.attempt import Attempt, dummy_of, rank_total, total_of
@@ -69,8 +69,7 @@ def judge_by_hand(
         credits["dummy"] = max(_dummies(attempt), key=lambda credit: credit.share)
     plans: dict[tuple[str, int], Sequence[Figures]] = {}
     if problem.kind == "assignment":
-        stages = costs.then(lambda table: map(Stage, first_tables(table)))
-        found, plans["total", 0] = follow_tables(attempt, stages)
+        found, plans["total", 0] = follow_tables(attempt, costs.then(first_stages))
     else:
         shipping = Shipping(attempt, costs.then(lambda table: [_balanced(table)]), method)
         found, plans = shipping.credits, shipping.plans

@@ -8,7 +8,7 @@ from math import floor
 from statistics import mode
 from typing import Any, TypeAlias
 
-from fuzzyor.checking.following import HALF, ONE_SLIP, Credit, Fault, Reading, tally
+from fuzzyor.checking.following import HALF, ONE_SLIP, Credit, Fault, Reading
 from fuzzyor.checking.typed import equal
 from fuzzyor.course.homework.forms import Form, Values, number
 from fuzzyor.model.costs import Cell
@@ -79,6 +79,12 @@ def agrees(given: Fraction | None, true: Fraction) -> bool:
     return given is not None and equal(given, true, leniently=True)
 
 
+def errors_in(given: Figures, true: Figures) -> dict[Cell, Fraction]:
+    """Say how far out each wrong cell is. An empty one is 0."""
+    pairs = {c: (given.get(c, Fraction()), true.get(c, Fraction())) for c in {**true, **given}}
+    return {cell: x - y for cell, (x, y) in sorted(pairs.items()) if not agrees(x, y)}
+
+
 def by_entry(form: Form, given: Figures, true: Figures) -> Credit:
     """Give an equal share for each right entry. A factor that is missing from all is one slip."""
     credit = _by_entry(form, given, true)
@@ -145,8 +151,18 @@ def _common_factors(form: Form, given: Figures, true: Figures) -> Iterator[tuple
 def series(
     form: Form, steps: Sequence[Reading[Any]], left: Callable[[int], int], idle: bool = False
 ) -> Credit:
-    """Add up the steps of a part. If it may be `idle`, it earns all when none is needed."""
-    share, rest, stop = tally(steps, left)
+    """Give each step an equal share, counting those that are `left` after the first k.
+
+    The best place to have stopped counts. A part that may be `idle` earns all if none is needed.
+    """
+
+    def share_at(k: int) -> Fraction:
+        earned = sum(x.steps - (1 - x.credit.share) for x in steps[:k] if x.credit.share)
+        return earned / (sum(x.steps for x in steps[:k]) + left(k)) if earned > 0 else Fraction()
+
+    stop = len(steps)
+    stop = stop if share_at(stop) == 1 else max(range(stop, -1, -1), key=share_at)
+    share, rest = share_at(stop), left(stop)
     names = [form.heading(k + 1) if form.series else form.columns[k] for k in range(len(steps))]
     faults = [
         fault if fault.cells and not form.series else fault.under(names[k], k * bool(form.series))

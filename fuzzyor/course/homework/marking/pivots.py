@@ -1,26 +1,27 @@
 """Reading a pivot, and each thing that a student declares on the way to it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import chain, product
 from typing import TypeAlias
 
 from fuzzyor.checking.following import FULL, ONE_SLIP, Credit, Fault, Reading
-from fuzzyor.course.homework.marking.attempt import Attempt, listed_lines, real, variants
+from fuzzyor.checking.start_rules import ways_to_write
+from fuzzyor.course.homework.marking.attempt import Attempt, listed_lines
 from fuzzyor.course.homework.marking.credit import (
     ENDLESS,
     Figures,
-    agrees,
     by_entry,
     capped,
+    errors_in,
     figure,
     figure_text,
     lost,
 )
 from fuzzyor.course.homework.marking.positions import Pivot, Position
 from fuzzyor.methods.modi import price
-from fuzzyor.methods.questions import textbook
+from fuzzyor.methods.questions import Reason, textbook
 from fuzzyor.methods.steps import run
 from fuzzyor.methods.table import Line, Table, lines_through
 from fuzzyor.methods.tableau import Tableau
@@ -33,72 +34,56 @@ Readings: TypeAlias = Iterator[Reading[Position]]
 ADRIFT = lost(
     "There is no start that meets the supplies and demands for this to follow.", "no-step"
 )
+_DECLARED = {
+    "entering": ("the cell to enter is {}.", "not-improving"),
+    "loop": ("the loop is {}, with + at the first.", "broken-loop"),
+    "theta": ("θ is the least amount in a − cell of the loop, which is {}.", "theta-arithmetic"),
+    "leaving": ("the − cell that θ empties is {}.", "wrong-leaving-cell"),
+}
+OF_A_PIVOT = ("evaluations", *_DECLARED)
 
 
 def read_pivot(written: Figures, now: Position) -> Readings:
     """ε may have stood wherever it closed no loop. A pivot that moves only ε is no step."""
     table, own = now.table, Position.of(now.table, written)
-    changed = {c for c in table.cells if own.amounts.get(c, 0) != now.amounts.get(c, 0)}
-    if not now.amounts:
-        yield Reading(ADRIFT, [now]) if own.faults else Reading(ADRIFT, [], [own])
-        return
-    if written == now.real:
-        yield Reading(FULL, [now.moved_to(now.amounts) if now.declared else now], steps=0)
-    if written in now.earlier:  # to undo a slip costs nothing more, and earns nothing
-        yield Reading(FULL, [now.moved_to(own.amounts)], steps=0)
-    for pivot in now.declared or ():
-        yield from _as_pivot(written, now, pivot._replace(improves=True))
-    for pivot in now.pivots(sorted(table.cells, key=lambda cell: cell not in changed), changed):
-        yield from _as_pivot(written, now, pivot) if pivot.theta > 0 else ()
-    if len(wrong := _differing(written, now.real)) == 1:
-        why = _wrong_amount(table, written, now.amounts, wrong[0], "No loop changes just one cell.")
-        miscopied = now.moved_to({**now.amounts, wrong[0]: written.get(wrong[0], Fraction())})
-        yield Reading(Credit.after(why), [now], [miscopied], steps=0)
-    leap = lost("This is not one pivot from the plan before.", "unexplained")
     onward = [] if own.faults else [now.moved_to(own.amounts)]
+    if not now.amounts:
+        yield Reading(ADRIFT, [] if onward else [now], onward)
+        return
+    if written == now.real or written in now.earlier:  # to undo a slip costs nothing more
+        yield Reading(FULL, [now.moved_to(own.amounts)], steps=0)
+    changed = {c for c in table.cells if own.amounts.get(c, 0) != now.amounts.get(c, 0)}
+    declared = (pivot._replace(improves=True) for pivot in now.declared or ())
+    likeliest_first = sorted(table.cells, key=lambda cell: cell not in changed)
+    for pivot in chain(declared, (x for x in now.pivots(likeliest_first, changed) if x.theta > 0)):
+        yield from _as_pivot(written, now, pivot)
+    stays = Reason("No loop changes just one cell.", "pivot-amount")
+    for copy in now.held_against(written, (), lambda _: stays):
+        yield copy._replace(steps=0)
+    leap = lost("This is not one pivot from the plan before.", "unexplained")
     yield Reading(leap._replace(unexplained=True), [now], onward)
 
 
 def _as_pivot(written: Figures, now: Position, pivot: Pivot) -> Readings:
     table, after = now.table, now.after(pivot)
-    wrong, slips = _differing(written, real(table, after)), []
-    corners = {c: sign for c, sign in pivot.signs.items() if not table.is_dummy(c)}
-    shown = len(corners.keys() - wrong)
-    moved = {sign * (written.get(c, 0) - now.amounts.get(c, 0)) for c, sign in corners.items()}
-    how = f"θ is {show(pivot.theta)}, round the loop {table.path_name([*pivot.signs])}."
-    own = {**after, **{cell: written.get(cell, Fraction()) for cell in wrong}}
-    if not pivot.improves:
+    corners = [cell for cell in pivot.signs if not table.is_dummy(cell)]
+
+    def why(cell: Cell) -> Reason:
+        if cell not in corners:
+            return Reason("It is not on the loop, so it stays.", "pivot-amount")
+        text = f"θ is {show(pivot.theta)}, round the loop {table.path_name([*pivot.signs])}."
+        all_wrong = errors_in(written, after.real).keys() == set(corners)
+        return Reason(text, "theta-arithmetic" if all_wrong else "pivot-amount")
+
+    if pivot.improves:
+        yield from after.held_against(written, corners, why)
+    elif not errors_in(written, after.real):
         text = f"{table.cell_name(pivot.entering)} does not improve the plan, so it may not enter."
-        slip = Fault(text, "not-improving", [pivot.entering][: pivot.entering in corners])
-        if not wrong and now.left:
-            yield Reading(Credit.after(slip), [now], [now.moved_to(after)])
-        elif not wrong:  # the work was done, and this may lead to another best plan
-            onward = now.moved_to(after)
-            credit = Credit(Fraction(), (slip,)) if onward.left else FULL
-            yield Reading(credit, [now], [onward], steps=0)
-        return
-    if set(wrong) == set(corners) and len(moved) == 1 and (theta := Fraction(*moved)) > 0:
-        slips = [Fault(f"you move {show(theta)}, and {how}", "theta-arithmetic", wrong)]
-        own = now.after(pivot._replace(theta=theta))
-    elif shown and (len(wrong) < 2 or len(wrong) == 2 < shown):
-        why = {c: how if c in corners else "It is not on the loop, so it stays." for c in wrong}
-        slips = [_wrong_amount(table, written, after, cell, why[cell]) for cell in wrong]
-    else:
-        return
-    yield Reading(Credit.after(*slips), [now.moved_to(after)], [now.moved_to(own)] * bool(wrong))
-
-
-def _differing(written: Figures, true: Figures) -> list[Cell]:
-    zero = Fraction()
-    return [
-        c for c in sorted({*written, *true}) if not agrees(written.get(c, zero), true.get(c, zero))
-    ]
-
-
-def _wrong_amount(table: Table, written: Figures, true: Figures, cell: Cell, why: str) -> Fault:
-    given, right = (show(x.get(cell, 0)) for x in (written, true))
-    text = f"{table.cell_name(cell)}: {given} should be {right}. {why}"
-    return Fault(text, "pivot-amount", [cell])
+        slip = Fault(text, "not-improving", {pivot.entering}.intersection(corners))
+        if now.left:
+            yield Reading(Credit.after(slip), [now], [after])
+        else:  # the work was done, and this may lead to another best plan
+            yield Reading(Credit(Fraction(), (slip,)) if after.left else FULL, [now], [after], 0)
 
 
 def _evaluations(attempt: Attempt, written: Figures, now: Position) -> Readings:
@@ -130,102 +115,67 @@ def _by(evaluations: Figures, now: Position, basis: frozenset[Cell], sign: int) 
     return replace(now, declared=pivots, sign=sign, trusted=not pivots and bool(now.earlier))
 
 
-def _declaring(
-    now: Position,
-    fits: Callable[[Pivot], bool],
-    why: Callable[[Sequence[Pivot]], Credit],
-    own: Callable[[Sequence[Pivot]], Sequence[Pivot]],
-    likely: Sequence[Cell] = (),
-) -> Readings:
-    """Keep the pivots that fit what is declared. If none does, go on by the student's `own`."""
+def read_declared(attempt: Attempt, part: str, written: Figures, now: Position) -> Readings:
+    """Keep the pivots that fit what is declared. If none does, go on by the student's own."""
+    if part == "evaluations":
+        yield from _evaluations(attempt, written, now)
+        return
+    if attempt.forms[part].style == "ticks":
+        written = {cell: Fraction(1) for cell, x in written.items() if x}
     options = now.declared
     if options is None:
-        options = [x for x in now.pivots([*now.table.cells], likely) if x.improves]
-    if fitting := [x for x in options if fits(x)]:
-        yield Reading(FULL, [replace(now, declared=fitting)])
-    elif not options:
+        options = [x for x in now.pivots([*now.table.cells], written) if x.improves]
+    if not options:
         yield Reading(lost("No cell improves this plan.", "not-improving"), [now])
+        return
+    ways = [(x, errors_in(written, y), name) for x in options for y, name in _shown(part, x, now)]
+    if fitting := [pivot for pivot, errors, _ in ways if not errors]:
+        yield Reading(FULL, [replace(now, declared=fitting)])
+        return
+    text, slip = _DECLARED[part]
+    _, wrong, name = min(ways, key=lambda way: len(way[1]))
+    if part == "loop":
+        credit = lost(text.format(name), slip, ONE_SLIP * (len(wrong) == 1), *wrong)
     else:
-        onward = own(options)
-        yield Reading(why(options), [now], [replace(now, declared=onward)] * bool(onward))
+        names = listing(dict.fromkeys(name for _, _, name in ways), "or")
+        credit = lost(text.format(names), slip, Fraction(), *(() if part == "theta" else written))
+    own = _as_declared(part, written, now, options, is_near=bool(credit.share))
+    yield Reading(credit, [now], [replace(now, declared=own)] if own else [])
 
 
-def _entering(attempt: Attempt, written: Figures, now: Position) -> Readings:
-    cells, name = [c for c, x in written.items() if x], now.table.cell_name
-
-    def why(options: Sequence[Pivot]) -> Credit:
-        right = listing(dict.fromkeys(name(x.entering) for x in options), "or")
-        return lost(f"the cell to enter is {right}.", "not-improving", Fraction(), *cells)
-
-    def own(_: Sequence[Pivot]) -> list[Pivot]:
-        return [*now.pivots(cells)] if len(cells) == 1 else []
-
-    return _declaring(now, lambda x: [x.entering] == cells, why, own)
-
-
-def _loop(attempt: Attempt, written: Figures, now: Position) -> Readings:
-    signs = {cell: int(x) for cell, x in written.items() if cell in now.table.cells}
-
-    def off(pivot: Pivot) -> list[Cell]:
-        return [c for c in sorted({*signs, *pivot.signs}) if signs.get(c) != pivot.signs.get(c)]
-
-    def why(options: Sequence[Pivot]) -> Credit:
-        nearest = min(options, key=lambda x: len(off(x)))
-        text = f"the loop is {now.table.path_name([*nearest.signs])}, with + at the first."
-        return lost(text, "broken-loop", ONE_SLIP * (len(off(nearest)) == 1), *off(nearest))
-
-    def own(options: Sequence[Pivot]) -> list[Pivot]:
-        losing = [now.amounts.get(cell, Fraction()) for cell, x in signs.items() if x < 0]
-        closes = not any(Position(now.table, {c: written[c] for c in signs}).totals.values())
-        new = [cell for cell, x in signs.items() if x > 0 and cell not in now.amounts]
-        near = any(len(off(x)) == 1 for x in options)
-        return [Pivot(new[0], signs, min(losing))] if new and losing and (closes or near) else []
-
-    return _declaring(now, lambda x: x.signs == signs, why, own, [*signs])
-
-
-def _theta(attempt: Attempt, written: Figures, now: Position) -> Readings:
-    theta = written.get((0, 0), Fraction(-1))
-
-    def why(options: Sequence[Pivot]) -> Credit:
-        right = listing(dict.fromkeys(show(x.theta) for x in options), "or")
-        text = f"θ is the least amount in a − cell of the loop, which is {right}."
-        return lost(text, "theta-arithmetic")
-
-    def own(options: Sequence[Pivot]) -> list[Pivot]:
-        return [x._replace(theta=theta) for x in options if theta > 0]
-
-    return _declaring(now, lambda x: agrees(theta, x.theta), why, own)
-
-
-def _leaving(attempt: Attempt, written: Figures, now: Position) -> Readings:
-    cells = [cell for cell, x in written.items() if x]
-
-    def emptied(pivot: Pivot) -> list[Cell]:
+def _shown(part: str, pivot: Pivot, now: Position) -> list[tuple[Figures, str]]:
+    """Give each right way to declare one thing of a pivot, with its name."""
+    if part == "loop":
+        return [(pivot.signs, now.table.path_name([*pivot.signs]))]
+    if part == "theta":
+        return [({(0, 0): pivot.theta}, show(pivot.theta))]
+    cells = [pivot.entering]
+    if part == "leaving":
         losing = {c: now.amounts.get(c, 0) for c, sign in pivot.signs.items() if sign < 0}
         theta = pivot.theta if pivot.theta in losing.values() else min(losing.values())
-        return [cell for cell, amount in losing.items() if amount == theta]
-
-    def why(options: Sequence[Pivot]) -> Credit:
-        names = dict.fromkeys(now.table.cell_name(c) for x in options for c in emptied(x))
-        text = f"the − cell that θ empties is {listing(names, 'or')}."
-        return lost(text, "wrong-leaving-cell", Fraction(), *cells)
-
-    return _declaring(now, lambda x: len(cells) == 1 and cells[0] in emptied(x), why, lambda _: [])
+        cells = [cell for cell, amount in losing.items() if amount == theta]
+    return [({cell: Fraction(1)}, now.table.cell_name(cell)) for cell in cells]
 
 
-READERS = {
-    "evaluations": _evaluations,
-    "entering": _entering,
-    "loop": _loop,
-    "theta": _theta,
-    "leaving": _leaving,
-}
+def _as_declared(
+    part: str, written: Figures, now: Position, options: Sequence[Pivot], is_near: bool
+) -> list[Pivot]:
+    """Give the pivots that follow from a wrong entering cell, θ or loop."""
+    if part == "entering" and len(written) == 1:
+        return [*now.pivots([*written])]
+    if part == "theta" and written[0, 0] > 0:
+        return [x._replace(theta=written[0, 0]) for x in options]
+    if part == "loop" and written.keys() <= now.table.cells.keys():
+        new = [cell for cell, x in written.items() if x > 0 and cell not in now.amounts]
+        losing = [now.amounts.get(cell, Fraction()) for cell, x in written.items() if x < 0]
+        if new and losing and (is_near or not any(Position(now.table, written).totals.values())):
+            return [Pivot(new[0], written, min(losing))]
+    return []
 
 
 def proofs(written: Figures, now: Position) -> Iterator[tuple[Credit, Figures]]:
     """Yield how well some potentials fit a plan, and the evaluations, for each way to take them."""
-    for table in variants(now.table) if any(written.values()) else ():
+    for table in ways_to_write(now.table) if any(written.values()) else ():
         for sign in (1, -1) if table.problem.maximize else (1,):
             lines = enumerate(listed_lines(table))
             given = {line: sign * written[k, 0] for k, line in lines if (k, 0) in written}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -10,11 +10,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from fuzzyor.checking.feasibility import margin_faults
-from fuzzyor.checking.following import Fault
+from fuzzyor.checking.following import Credit, Fault, Reading, slips_in
 from fuzzyor.course.homework.marking.attempt import rank_total, real
-from fuzzyor.course.homework.marking.credit import Figures, as_ranked
+from fuzzyor.course.homework.marking.credit import Figures, as_ranked, errors_in
 from fuzzyor.methods.modi import Shifted, improve, price
-from fuzzyor.methods.questions import textbook
+from fuzzyor.methods.questions import Reason, textbook
 from fuzzyor.methods.starts import remove_loops
 from fuzzyor.methods.steps import run
 from fuzzyor.methods.table import Line, Table, lines_through
@@ -27,6 +27,7 @@ from fuzzyor.methods.tableau import (
     joining_cells,
 )
 from fuzzyor.model.costs import Cell
+from fuzzyor.model.exact import show
 from fuzzyor.model.ranked import NOTHING
 
 _MOST_BASES = 24
@@ -36,7 +37,7 @@ class Pivot(NamedTuple):
     """`signs` has 1 or −1 at each corner of the loop."""
 
     entering: Cell
-    signs: Mapping[Cell, int]
+    signs: Figures
     theta: Fraction
     improves: bool = True
 
@@ -69,14 +70,31 @@ class Position:
 
     def moved_to(self, amounts: Figures) -> Position:
         amounts = {cell: x for cell, x in amounts.items() if x}
-        return Position(self.table, amounts, sign=self.sign, earlier=(*self.earlier, self.real))
+        earlier = self.earlier if amounts == self.amounts else (*self.earlier, self.real)
+        return Position(self.table, amounts, sign=self.sign, earlier=earlier)
 
     def is_at(self, other: Position) -> bool:
         return self.amounts == other.amounts and self.table.cells == other.table.cells
 
-    def after(self, pivot: Pivot) -> dict[Cell, Fraction]:
+    def after(self, pivot: Pivot) -> Position:
         moved = {c: self.amounts.get(c, 0) + x * pivot.theta for c, x in pivot.signs.items()}
-        return {**self.amounts, **moved}
+        return self.moved_to({**self.amounts, **moved})
+
+    def held_against(
+        self, written: Figures, changed: Collection[Cell], why: Callable[[Cell], Reason]
+    ) -> Iterator[Reading[Position]]:
+        """Read some amounts as this plan, with any slips. The dummy may have taken those up."""
+
+        def explain(cell: Cell) -> Fault:
+            given, right = (show(x.get(cell, 0)) for x in (written, self.amounts))
+            text = f"{self.table.cell_name(cell)}: {given} should be {right}. {why(cell)}"
+            return Fault(text, why(cell).slip, [cell])
+
+        errors = errors_in(written, self.real)
+        if (slips := slips_in(errors, changed, [changed], explain)) is not None:
+            own = {**self.amounts, **{cell: written.get(cell, Fraction()) for cell in errors}}
+            ways = (own, Position.of(self.table, own).amounts) if errors else ()
+            yield Reading(Credit.after(*slips), [self], [*map(self.moved_to, ways)])
 
     @cached_property
     def real(self) -> Figures:
@@ -130,7 +148,7 @@ class Position:
     def pivot(self, basis: Collection[Cell], entering: Cell) -> Pivot:
         loop = closed_loop(basis, entering)
         theta = min(self.amounts.get(cell, Fraction()) for cell in loop[1::2])
-        signs = {cell: (-1) ** k for k, cell in enumerate(loop)}
+        signs = {cell: Fraction(-1) ** k for k, cell in enumerate(loop)}
         return Pivot(entering, signs, theta, self.table.round_trip(loop) < NOTHING)
 
     def pivots(self, entering: Sequence[Cell], likely: Collection[Cell] = ()) -> Iterator[Pivot]:

@@ -20,10 +20,10 @@ from fuzzyor.course.homework.marking.credit import (
     lost,
     series,
 )
+from fuzzyor.course.homework.marking.pivots import OF_A_PIVOT
 from fuzzyor.course.homework.marking.positions import Position
 from fuzzyor.methods.table import Table
 
-OF_A_PIVOT = tuple(pivots.READERS)
 _UNTESTED = lost("No pivot is needed, but your sheet does not show that by a test.", "no-working")
 
 
@@ -114,20 +114,23 @@ class Shipping:
             return None
         if not trail.states[0].amounts:
             return Reading(pivots.ADRIFT, [])
-        step = trail.step(partial(pivots.READERS[part], attempt, written), tells=False)
+        step = trail.step(partial(pivots.read_declared, attempt, part, written), tells=False)
         here = self.after[k][0].real
         again = (
             self.after[j][0].real == here and attempt.figures(part, j) == written for j in range(k)
         )
         return step._replace(steps=0) if any(again) else step
 
+    def _standing(self, k: int) -> list[Position]:
+        """A plan that misses its margins stands only if the work has left its correction behind."""
+        states = [x for x in self.after[k] if x.amounts]
+        return [x for x in states if not x.faults] or states
+
     def _left(self, k: int) -> int:
         """Count the pivots that are still needed after the first k tableaus."""
-        states = [x for x in self.after[k] if x.amounts]
-        states = [x for x in states if not x.faults] or states
         asked = self.iterations - sum(x.steps for x in self.steps["pivots"][:k])
         most = asked if self.iterations else len(self.attempt.table.cells)
-        return max(min([most, *(x.left for x in states)]), 0)
+        return max(min([most, *(x.left for x in self._standing(k))]), 0)
 
     def _needed(self, part: str, k: int) -> int:
         moves = self.steps["pivots"]
@@ -148,7 +151,7 @@ class Shipping:
             self._add_up_steps(by_rule)
             if "pivots" in attempt.forms:
                 return self.after[-1] if credits["pivots"].share else []
-            return [x.moved_to(x.after(y)) for x in first for y in x.declared or ()]
+            return [x.after(y) for x in first for y in x.declared or ()]
         # Only what a step that earned has led to is the student's working.
         worked = first * (by_rule and "start" in attempt.forms)
         worked += [x for states in self.after[earning[0] :] for x in states] if earning else []
@@ -202,7 +205,7 @@ class Shipping:
         credit, positions = self._judged(written)
         if credit.share or not worked:
             return credit, positions * bool(credit.share)
-        if ends := [x for x in worked if not x.left and (x in reached or not x.faults)]:
+        if ends := [x for x in worked if not x.left and (x in self._standing(-1) or not x.faults)]:
             carried, why = any(x.real == written for x in ends), credit.reasons[0]
             note = why if carried else f"Your working ends at another plan, which counts. {why}"
             return FULL._replace(carried=carried, note=note), positions + ends

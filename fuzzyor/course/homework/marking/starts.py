@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
-from fuzzyor.checking.following import FULL, QUARTER, Credit, Fault, Reading, Trail
-from fuzzyor.checking.start_rules import Filling, follow_rule
+from fuzzyor.checking.following import FULL, ONE_SLIP, QUARTER, Credit, Fault, Reading, Trail
+from fuzzyor.checking.start_rules import Filling, follow_rule, ways_to_write
 from fuzzyor.course.homework.forms import SINGLED_OUT, Form
-from fuzzyor.course.homework.marking.attempt import Attempt, listed_lines, real, variants
+from fuzzyor.course.homework.marking.attempt import Attempt, listed_lines, real
 from fuzzyor.course.homework.marking.credit import (
     BLANK,
     NO_START,
@@ -23,13 +23,12 @@ from fuzzyor.course.homework.marking.credit import (
     series,
 )
 from fuzzyor.course.homework.marking.positions import Position
-from fuzzyor.methods.questions import LastCell, VogelCell, textbook
+from fuzzyor.methods.questions import LastCell, Reason, VogelCell, textbook
 from fuzzyor.methods.starts import RULE_NAMES, STARTS
 from fuzzyor.methods.steps import run
 from fuzzyor.methods.table import Lines, Table
 from fuzzyor.methods.tableau import any_loop
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.exact import show
 from fuzzyor.model.ranked import M
 from fuzzyor.model.wording import count
 
@@ -79,18 +78,10 @@ def _leaves_dummy_last(table: Table, rule: str, written: Figures) -> bool:
 
 def _with_a_wrong_amount(rule: str, own: Position) -> Iterator[Reading[Position]]:
     """One amount may be miscopied or misplaced, or a wrong remainder carried on by the rule."""
-    table = own.table
+    table, why = own.table, Reason(f"That is what {RULE_NAMES[rule]} gives.", "start-amount")
     for plan in (Position(table, x) for x, _ in plans_by(rule, table)):
-        gone, new = (dict(a.real.items() - b.real.items()) for a, b in ((plan, own), (own, plan)))
-        if len(gone | new) == 1 or (len(gone) == 1 and [*gone.values()] == [*new.values()]):
-            said = (
-                f"{table.cell_name(c)}: you have {show(new.get(c, 0))}, and "
-                f"{RULE_NAMES[rule]} puts {show(gone.get(c, 0))} there."
-                for c in gone | new
-            )
-            slip = Fault(" ".join(said), "start-amount", gone | new)
-            dummies = {cell: x for cell, x in plan.amounts.items() if table.is_dummy(cell)}
-            yield Reading(Credit.after(slip), [plan], [Position(table, {**dummies, **own.real})])
+        readings = plan.held_against(own.real, {*plan.real, *own.real}, lambda _: why)
+        yield from (x for x in readings if x.credit.share == ONE_SLIP)
     off = [line for line, x in own.totals.items() if x != table.margins[line].rank]
     if len(off) > 2 or min(*own.amounts.values(), *own.totals.values()) <= 0:
         return
@@ -131,7 +122,7 @@ def plans_by(
 def penalties(attempt: Attempt, start: Figures, trail: Trail[Table]) -> tuple[Credit, Pointers]:
     """Follow the rounds. A line closes where the penalties point, or where the start shows."""
     form, given, pointers = attempt.forms["penalties"], attempt.figures("penalties"), Pointers()
-    rounds = trail.then(lambda table: ((x, Filling.of(x)) for x in variants(table)))
+    rounds = trail.then(lambda table: ((x, Filling.of(x)) for x in ways_to_write(table)))
     steps, after = [], [rounds.states]
     for k in range(max((k + 1 for _, k in given), default=0)):
         steps.append(rounds.step(partial(_read_round, form, given, k, start, pointers)))
@@ -184,7 +175,7 @@ def _read_round(
 def epsilons(attempt: Attempt, starts: Sequence[Position]) -> Credit:
     """An ε that is written in the start itself need not be ticked again."""
     written = {cell for cell, x in attempt.block("start").items() if x is SINGLED_OUT}
-    cells = attempt.ticks("epsilon") or written
+    cells = set(attempt.amounts("epsilon")) or written
     credits = [NO_START if cells else BLANK]
     for start in starts:
         table, basis = start.table, {*start.amounts, *cells}

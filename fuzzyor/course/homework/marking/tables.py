@@ -6,14 +6,7 @@ from functools import cache, partial
 
 from fuzzyor.checking.feasibility import assignment_faults
 from fuzzyor.checking.following import FULL, ONE_SLIP, QUARTER, Credit, Fault, Reading, Trail
-from fuzzyor.checking.table_moves import (
-    Stage,
-    finishing,
-    is_finished,
-    lightest_covers,
-    needs_lines,
-    read_table,
-)
+from fuzzyor.checking.table_moves import Ending, Stage, ending, lightest_covers, read_table
 from fuzzyor.course.homework.forms import SINGLED_OUT, Values
 from fuzzyor.course.homework.marking.attempt import Attempt, second_plan
 from fuzzyor.course.homework.marking.credit import (
@@ -39,46 +32,42 @@ _ADRIFT = lost("That table does not follow from the one before, so these earn no
 
 def follow_tables(attempt: Attempt, trail: Trail[Stage]) -> tuple[dict[str, Credit], list[Figures]]:
     """Return the credits, and the plans that the total may be for."""
-    steps, covers, after = [], [], [trail.states]
-    for k in range(attempt.count("tables", "lines")):
-        written = _written(attempt, attempt.block("tables", k))
-        step = trail.step(partial(read_table, written, True)) if written else NO_STEP
-        steps.append(step)
-        after.append(trail.states)
-        if "lines" in attempt.forms:
-            lines = frozenset(attempt.table.lines[i] for i, _ in attempt.ticks("lines", k))
-            due = bool(step.steps) and needs_lines(after[-1][-1].table)
-            read = partial(_read_lines, lines, k > 0 and not step.steps)
-            cover = trail.step(read) if lines else NO_STEP._replace(steps=int(due))
-            is_adrift = step.credit.unexplained and cover.credit.reasons
-            covers.append(cover._replace(credit=_ADRIFT) if is_adrift else cover)
+    forms, steps, covers, after = attempt.forms, [], [], [trail.states]
 
     @cache
-    def ends(k: int) -> list[tuple[int, int, Table]]:
-        return sorted((finishing(x.table) for x in after[k]), key=lambda x: sum(x[:2]))
+    def ends(k: int) -> list[Ending]:
+        return sorted((ending(x.table) for x in after[k]), key=lambda x: x.steps)
 
-    def left(k: int) -> int:
-        return sum(ends(k)[0][:2])
+    for k in range(attempt.count("tables", "lines")):
+        written = _written(attempt, attempt.block("tables", k))
+        steps.append(step := trail.step(partial(read_table, written, True)) if written else NO_STEP)
+        after.append(trail.states)
+        if "lines" in forms:
+            lines = frozenset(attempt.table.lines[i] for i, _ in attempt.amounts("lines", k))
+            cover = trail.step(partial(_read_lines, lines)) if lines else NO_STEP
+            is_new = step.steps or (lines and not k)
+            needed = [x.adjustments and not x.reductions for x in ends(k + 1)]
+            is_due = is_new and (any(needed) if lines else all(needed))
+            credit = _ADRIFT if step.credit.unexplained and cover.credit.reasons else cover.credit
+            covers.append(cover._replace(credit=credit, steps=1 if is_due else 0))
+
+    def lines_left(k: int) -> int:
+        return max(ends(k)[0].adjustments - (covers[k - 1].steps if k else 0), 0)
 
     first = next((k for k, x in enumerate(steps, 1) if x.steps and x.credit.share), len(after))
-    worked = first < len(after)
-
-    finished = [x.table for states in after[first:] for x in states if is_finished(x.table)]
-    credit, plans = _plan(attempt, _chosen(attempt), finished, worked)
+    finished = [x.table for k in range(first, len(after)) for x in ends(k) if not x.steps]
+    worked, chosen = first < len(after), _chosen(attempt)
+    credit, plans = _plan(attempt, chosen, finished, worked)
     credits = {"plan": credit}
-    if second := attempt.ticks("second"):
+    if second := set(attempt.amounts("second")):
         other, _ = _plan(attempt, second, finished, False)
-        credits["second"] = second_plan(other, second == _chosen(attempt) or not credit.share)
-    if "tables" in attempt.forms:
-        needed = partial(counting_leaps, steps, left)
-        credits["tables"] = series(attempt.forms["tables"], steps, needed, credit == FULL)
-    if "lines" in attempt.forms:
-        credits["lines"] = series(
-            attempt.forms["lines"],
-            covers,
-            lambda k: max(ends(k)[0][1] - (k > 0 and covers[k - 1].steps), 0),
-            worked and not any(x.credit.unexplained for x in steps),
-        )
+        credits["second"] = second_plan(other, second == chosen or not credit.share)
+    if "tables" in forms:
+        left = partial(counting_leaps, steps, lambda k: ends(k)[0].steps)
+        credits["tables"] = series(forms["tables"], steps, left, credit == FULL)
+    if "lines" in forms:
+        is_whole = worked and not any(x.credit.unexplained for x in steps)
+        credits["lines"] = series(forms["lines"], covers, lines_left, is_whole)
     return credits, [dict.fromkeys(x, Fraction(1)) for x in plans]
 
 
@@ -90,21 +79,20 @@ def _written(attempt: Attempt, block: Values) -> Mapping[Cell, Components | None
     return {cell: None if x.m else ranked.get(cell, x.value) for cell, x in block.items()}
 
 
-def _read_lines(lines: Lines, again: bool, stage: Stage) -> Iterator[Reading[Stage]]:
+def _read_lines(lines: Lines, stage: Stage) -> Iterator[Reading[Stage]]:
     table = stage.table
-    due = int(needs_lines(table) and not again)
     fewest = next(iter(lightest_covers(table)), frozenset(table.rows))
     if why := FewestLines(table, fewest).why_not(lines):
-        yield Reading(lost(why, why.slip), [stage], [Stage(table, lines)], due)
+        yield Reading(lost(why, why.slip), [stage], [Stage(table, lines)])
     else:
-        yield Reading(FULL, [stage], steps=due)
+        yield Reading(FULL, [stage])
 
 
 def _chosen(attempt: Attempt) -> set[Cell]:
     """Return the ticked cells; or else the zeros that are ringed in the last table."""
     last = attempt.block("tables", attempt.count("tables") - 1)
     ringed = {c for c, x in last.items() if x is SINGLED_OUT and not attempt.table.is_dummy(c)}
-    return attempt.ticks("plan") or ringed
+    return set(attempt.amounts("plan")) or ringed
 
 
 def _plan(
@@ -112,7 +100,7 @@ def _plan(
 ) -> tuple[Credit, list[set[Cell]]]:
     """Return the credit, and the plans that a total may be for."""
     ends = [_on_zeros(table, cells) for table in finished[-_MOST_ENDS:]]
-    best, *by_own_ranks = (_on_zeros(finishing(table)[2], cells) for table in attempt.tables)
+    best, *by_own_ranks = (_on_zeros(ending(table).table, cells) for table in attempt.tables)
     if not cells:
         return BLANK, ends + [best] * ("plan" not in attempt.forms)
     if cells == best:
