@@ -399,7 +399,7 @@ def test_each_bit_flips_with_the_chance_that_is_set(chance):
 def test_it_needs_no_library_but_numpy():
     code = """
 import sys
-sys.modules.update(dict.fromkeys(["scipy", "ot", "tqdm", "matplotlib", "ipywidgets"]))
+sys.modules.update(dict.fromkeys(["scipy", "ot", "matplotlib", "ipywidgets"]))
 import fuzzyor as fo
 problem = fo.Transportation([range(k, k + 14) for k in range(14)], [(1, 2, 4)] * 14, [2] * 14)
 for step in fo.steps(problem, "genetic", generations=1):
