@@ -134,13 +134,13 @@ class Trail(Generic[State]):
 
 
 def _likely(readings: Iterable[Reading[State]]) -> list[Reading[State]]:
-    """Look for no slip in a step that is legal."""
+    """Look for no slip in a step that is legal. Else blame as few cells as may be."""
     with_slips = []
     for reading in readings:
         if reading.credit.share == 1:
             return [reading]
         with_slips.append(reading)
-    return with_slips
+    return sorted(with_slips, key=lambda x: sum(len(fault.cells) for fault in x.credit.reasons))
 
 
 def slips_in(

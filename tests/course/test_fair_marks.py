@@ -370,6 +370,22 @@ def test_feedback_speaks_of_what_the_student_wrote(table, keys, work, part, said
     assert said in comment_on(marks(table, keys, **work)[part])
 
 
+@pytest.mark.parametrize(
+    ("keys", "part", "condition"),
+    [
+        ("", "total", "The plan must earn."),
+        ("parts = ['total']", "total", "its rank alone."),
+        ("only = 'start'", "total", "more than a quarter."),
+        ("iterations = 1", "total", "The pivots must earn."),
+        ("iterations = 1", "prices", "go on rightly from it."),
+        ("iterations = 1; start = [[5,10,0,0], [0,5,15,5], [0,0,0,10]]", "prices", "slip."),
+    ],
+)
+def test_a_rule_names_only_the_conditions_that_apply(keys, part, condition):
+    (question,) = course_of(TAHA, keys).questions
+    assert {x.part: x.rule for x in question.forms}[part].endswith(condition)
+
+
 def test_one_wrong_amount_is_a_slip_in_whichever_order_tied_cells_were_filled():
     # S2–D4 is filled before S1–D4, which costs the same. S3–D3 should have 15.
     table = "11 21 12 7 30 / 19 12 24 7 35 / 23 17 16 14 20 / 15 25 20 45"

@@ -109,6 +109,10 @@ class ByHand(TableQuestion):
         self.may_idle = self.must_move and self._may_need_epsilon()
         return forms_of(self)
 
+    def asks(self, part: str) -> bool:
+        """Whether a usual part is asked. This is known before the forms are."""
+        return not self._parts() or part in self._parts()
+
     def _parts(self) -> list[object]:
         return parts if isinstance(parts := self.given.get("parts"), list) else []
 
@@ -132,9 +136,9 @@ class ByHand(TableQuestion):
         ):
             raise InputError("iterations is a whole number from 1 to 9, as in iterations = 1.")
         # If no new plan is asked for, the first pivot is the answer even when it moves nothing.
-        self.must_move = bool(self.iterations) and "pivots" in (self._parts() or ["pivots"])
+        self.must_move = bool(self.iterations) and self.asks("pivots")
         later = ("pivots", "plan", "prices", *OF_A_PIVOT)
-        goes_on = not self._parts() or any(x in later for x in self._parts())
+        goes_on = any(map(self.asks, later))
         self.only_start = bool(self.start) and ("only" in given or not goes_on)
         if "only" in given and (choice_in(given, "only", ["start"]) and not self.start):
             raise InputError('only = "start" goes with a rule, as in start = "vogel".')
@@ -348,7 +352,7 @@ class ByHand(TableQuestion):
                     yield "start" if last else name, _amounts(plan), 0
                     yield "epsilon", dict.fromkeys((plan.basis - plan.used) if last else (), "1"), 0
                     at = self.rules.index(name) if self.rules else 0
-                    yield "cost", self._total(data, _ranks(plan), at), 0
+                    yield "cost", _total(plan.table, _ranks(plan), at), 0
                 case Evaluated(tableau, priced):
                     signs = priced.signs
                     empty = {cell: signs.evaluation(priced[cell]) for cell in tableau.empty_cells}
@@ -370,12 +374,12 @@ class ByHand(TableQuestion):
                     break
         if self.kind != "assignment" and last:
             yield "plan", _amounts(plan), 0
-            yield "total", self._total(data, _ranks(plan)), 0
+            yield "total", _total(plan.table, _ranks(plan)), 0
 
     def _assigned(self, data: Problem, step: Assigned) -> Iterator[tuple[str, Block, int]]:
         cells = step.solution.plan.cells
         yield "plan", dict.fromkeys(cells, "1"), 0
-        yield "total", self._total(data, dict.fromkeys(cells, Fraction(1))), 0
+        yield "total", _total(step.table, dict.fromkeys(cells, Fraction(1))), 0
         if "second" in self.points and (cell := step.alternative):
             axis = data.shape[0] > data.shape[1]  # each line of the shorter side is in every plan
             costs = data.costs.allowed().items()
@@ -384,9 +388,6 @@ class ByHand(TableQuestion):
             )
             yield "second", dict.fromkeys(solve_ranks(forced, self.ranking).plan.cells, "1"), 0
 
-    def _total(self, data: Problem, amounts: Mapping[Cell, Fraction], row: int = 0) -> Block:
-        return {(row, k): show(x) for k, x in enumerate(total_of(data, self.ranking, amounts))}
-
     def judge(self, data: Problem, work: Work) -> Mapping[str, Credit]:
         plan = figures_of(self._plan_form().read(self.plan), self.ranking)
         method, forms = Method(self.starts, plan, self.iterations), {x.part: x for x in self.forms}
@@ -394,6 +395,10 @@ class ByHand(TableQuestion):
 
     def _plan_form(self) -> Form:
         return Form("start", 0, "", "", self.model.rows, self.model.columns, "amounts")
+
+
+def _total(table: Table, amounts: Mapping[Cell, Fraction], row: int = 0) -> Block:
+    return {(row, k): show(x) for k, x in enumerate(total_of(table, amounts))}
 
 
 def _by_line(table: Table, values: Mapping[Line, Ranked], column: int = 0) -> dict[Cell, Ranked]:

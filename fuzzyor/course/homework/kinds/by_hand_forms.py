@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _SPARE_TABLES = 2
 _EACH_PIVOT = "An equal share for each pivot that is needed."
-_OF_A_START = "The start must earn more than a quarter, or you must go on rightly from it."
+_OF_A_START = "The start must earn more than a quarter"
 RULES = {
     "setup": EACH,
     "ranks": EACH,
@@ -31,9 +31,9 @@ RULES = {
     "penalties": "An equal share for each round that is needed.",
     "start": "All for the named rule, however its ties are broken. Three quarters with one slip. "
     "A quarter for any other plan that meets the supplies and demands.",
-    "epsilon": f"All if they complete your start to a basis. {_OF_A_START}",
+    "epsilon": "All if they complete your start to a basis.",
     "cost": "All if it is right for your own start. Three quarters if one component of a fuzzy "
-    f"total is wrong, and half for its rank alone. {_OF_A_START}",
+    "total is wrong, and half for its rank alone.",
     "evaluations": "An equal share for each plan, the last included. Either sign is right, if "
     "you keep to it.",
     "entering": f"{_EACH_PIVOT} Any cell that improves the plan is right.",
@@ -45,9 +45,9 @@ RULES = {
     "working stops short. A guess that is not best earns nothing.",
     "second": "All for a best plan that differs from your first.",
     "prices": "All if u + v is the cost in each cell that your plan uses, and no cell improves it. "
-    "Half if only the first holds. One slip costs a quarter of that. The plan must earn.",
-    "total": "All if it is right for your own plan, and that plan earns. Three quarters if one "
-    "component of a fuzzy total is wrong, and half for its rank alone.",
+    "Half if only the first holds. One slip costs a quarter of that.",
+    "total": "All if it is right for your own plan. Three quarters if one component of a fuzzy "
+    "total is wrong, and half for its rank alone.",
 }
 
 
@@ -57,6 +57,24 @@ def _form(part: str, points: int, asks: str, *shape: Any, **rest: Any) -> Form:
 
 def forms_of(question: ByHand) -> Iterator[Form]:
     """Lay out every part that a question could ask for, in the order of the work."""
+    for form in _forms(question):
+        yield replace(form, rule=f"{form.rule} {_condition(question, form.part)}".strip())
+
+
+def _condition(question: ByHand, part: str) -> str:
+    """Say what else must earn before a part can, if that is asked."""
+    if part not in ("epsilon", "cost", "prices", "total"):
+        return ""
+    if question.iterations and part == "total" and question.asks("pivots"):
+        return "The pivots must earn."
+    if part in ("prices", "total") and not (question.only_start or question.iterations):
+        return "The plan must earn." if question.asks("plan") else ""
+    if not any(map(question.asks, question.starts)):
+        return ""
+    return _OF_A_START + ("." if question.only_start else ", or you must go on rightly from it.")
+
+
+def _forms(question: ByHand) -> Iterator[Form]:
     model = question.model
     rows, columns, noun = model.rows, model.columns, "profit" if model.maximize else "cost"
     if question.withheld:
@@ -149,7 +167,7 @@ def _pivots(question: ByHand) -> Iterator[Form]:
     most = 0 if question.may_idle else limit
     if limit and question.method == "modi":
         rule = "All if u + v is the cost in each cell that it uses. Three quarters with one slip."
-        yield _prices(model, "of the starting plan", f"{rule} {_OF_A_START}")
+        yield _prices(model, "of the starting plan", rule)
 
     def beside(part: str, points: int, asks: str, *shape: Any, **rest: Any) -> Form:
         rest = {"room": room, "limit": most, "beside": "pivots", "optional": True} | rest
@@ -172,8 +190,8 @@ def _pivots(question: ByHand) -> Iterator[Form]:
     pivots = amounts("pivots", 2, asks, series="pivot", room=room, limit=most, given=question.plan)
     yield replace(pivots, rule=_EACH_PIVOT) if limit else pivots
     if not limit:
-        asks = "A best plan, with no dummy. You need not copy out your last pivot."
-        yield amounts("plan", 2, asks)
+        again = " You need not copy out your last pivot." if question.asks("pivots") else ""
+        yield amounts("plan", 2, f"A best plan, with no dummy.{again}")
         yield amounts("second", 1, "Another best plan.", title="Second plan", optional=True)
     if question.method == "modi" and not limit:
         yield _prices(model, "that prove your plan best", RULES["prices"])

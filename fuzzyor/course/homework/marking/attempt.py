@@ -6,13 +6,14 @@ from fractions import Fraction
 
 from fuzzyor.checking.following import Credit
 from fuzzyor.course.homework.forms import Form, Values, Work
-from fuzzyor.course.homework.marking.credit import Figures, figures_of, lost
+from fuzzyor.course.homework.marking.credit import Figures, as_ranked, figures_of, lost
 from fuzzyor.methods.table import Line, Table
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.exact import show, sum_of_products
+from fuzzyor.model.exact import show
+from fuzzyor.model.numbers import FuzzyNumber
+from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem, has_fuzzy_margins
 from fuzzyor.model.ranked import Ranked
-from fuzzyor.model.ranking import Ranking
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Attempt:
         """Say how a plan compares with a best one, on the true table."""
         for cell in (cell for cell in plan if self.table.cells.get(cell) and self.table[cell].m):
             return f"{self.table.cell_name(cell)} is forbidden, and the plan uses it."
-        own, least = (show(rank_total(self.table, x)) for x in (plan, best))
+        own, least = (show(self.table.objective(as_ranked(x))) for x in (plan, best))
         return f"The plan comes to {own}, and a best plan to {least}."
 
 
@@ -78,21 +79,13 @@ def real(table: Table, amounts: Figures) -> dict[Cell, Fraction]:
     return {cell: x for cell, x in amounts.items() if x and not table.is_dummy(cell)}
 
 
-def rank_total(table: Table, amounts: Figures) -> Fraction:
-    cells = [cell for cell in amounts if cell in table.cells]
-    cost = sum_of_products((table[c].rank for c in cells), (amounts[c] for c in cells))
-    return -cost if table.problem.maximize else cost
-
-
 def total_width(problem: Problem) -> int:
     return max(problem.costs.width, 1, *(len(x) for x in problem.dummy_costs.values() if x))
 
 
-def total_of(problem: Problem, ranking: Ranking, amounts: Figures) -> Sequence[Fraction]:
+def total_of(table: Table, amounts: Figures) -> Sequence[Fraction]:
     """Return the components of a plan's total; or its rank, if the amounts are only ranks."""
-    terms = [(cost, x) for cell, x in amounts.items() if x and (cost := problem.unit_cost(cell))]
-    if has_fuzzy_margins(problem):
-        return [sum((ranking(cost) * x for cost, x in terms), Fraction())]
-    width = total_width(problem)
-    columns = ([cost.widened(width)[k] for cost, _ in terms] for k in range(width))
-    return [sum_of_products(column, (x for _, x in terms)) for column in columns]
+    if has_fuzzy_margins(table.problem):
+        return [table.objective(as_ranked(amounts))]
+    plan = Plan(table.problem, {cell: FuzzyNumber(x) for cell, x in amounts.items()})
+    return plan.total.widened(total_width(table.problem))

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from statistics import mean
 from typing import Any
 
@@ -12,7 +13,7 @@ from fuzzyor.checking.following import FULL, HALF, ONE_SLIP, Credit, Fault, Read
 from fuzzyor.checking.table_moves import first_stages
 from fuzzyor.course.generator.own_tables import rebuilt
 from fuzzyor.course.homework.forms import Form, Values, Work, number
-from fuzzyor.course.homework.marking.attempt import Attempt, dummy_of, rank_total, total_of
+from fuzzyor.course.homework.marking.attempt import Attempt, dummy_of, total_of
 from fuzzyor.course.homework.marking.credit import (
     BLANK,
     NO_PLAN,
@@ -171,21 +172,17 @@ def _dummies(attempt: Attempt) -> Iterator[Credit]:
 def _total(
     attempt: Attempt, block: Values, row: int, plans: Sequence[Figures], of_a_start: bool
 ) -> Credit:
-    given = {k: x.value for (i, k), x in block.items() if i == row}
-    if not given:
+    if not (given := {cell: x.value for cell, x in block.items() if cell[0] == row}):
         return lost("A total is missing.", "left-blank")
-    credits, by_rank = [], has_fuzzy_margins(attempt.table.problem)
-    for plan in plans:
-        if by_rank and len(given.get(0, ())) > 1:
+    credits = []
+    for plan, table in product(plans, attempt.tables):
+        if has_fuzzy_margins(table.problem) and len(given.get((row, 0), ())) > 1:
             with suppress(InputError):
-                if given[0] == _fuzzy_total(attempt.table, plan):
+                if given[row, 0] == _fuzzy_total(table, plan):
                     return FULL
-        for table in attempt.tables:
-            true = total_of(table.problem, table.ranking, plan)
-            true = [rank_total(table, plan)] if by_rank else true
-            credits.append(_against(table, given, row, true))
-            if credits[-1].share == 1:
-                return credits[-1]
+        credits.append(_against(table, figures_of(block), row, total_of(table, plan)))
+        if credits[-1].share == 1:
+            break
     return max(credits, key=lambda x: x.share, default=NO_START if of_a_start else NO_PLAN)
 
 
@@ -197,10 +194,8 @@ def _fuzzy_total(table: Table, plan: Figures) -> Components:
     return Plan(problem, {c: x.value for c, x in amounts.items() if c in allowed}).total
 
 
-def _against(
-    table: Table, written: Mapping[int, Components], row: int, true: Sequence[Fraction]
-) -> Credit:
-    given = {k: x[0] for k, x in written.items() if len(x) == 1}
+def _against(table: Table, written: Figures, row: int, true: Sequence[Fraction]) -> Credit:
+    given = {k: x for (i, k), x in written.items() if i == row}
     if list(given) == [0] and len(set(true)) == 1:
         given = dict.fromkeys(range(len(true)), given[0])
     wrong = [(row, k) for k, x in enumerate(true) if not agrees(given.get(k), x)]

@@ -158,7 +158,8 @@ def series(
 
     def share_at(k: int) -> Fraction:
         earned = sum(x.steps - (1 - x.credit.share) for x in steps[:k] if x.credit.share)
-        return earned / (sum(x.steps for x in steps[:k]) + left(k)) if earned > 0 else Fraction()
+        counted = sum(x.steps for x in steps[:k])
+        return Fraction(earned, counted + left(k)) if earned > 0 else Fraction()
 
     stop = len(steps)
     stop = stop if share_at(stop) == 1 else max(range(stop, -1, -1), key=share_at)

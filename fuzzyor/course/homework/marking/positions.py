@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from fuzzyor.checking.feasibility import margin_faults
 from fuzzyor.checking.following import Credit, Fault, Reading, slips_in
-from fuzzyor.course.homework.marking.attempt import rank_total, real
+from fuzzyor.course.homework.marking.attempt import real
 from fuzzyor.course.homework.marking.credit import Figures, as_ranked, errors_in
 from fuzzyor.methods.modi import Shifted, improve, price
 from fuzzyor.methods.questions import Reason, textbook
@@ -171,7 +171,7 @@ class Position:
         shifts = (x for x in improve(tableau, price, textbook) if isinstance(x, Shifted))
         tableaus = [x.tableau for x in shifts if x.tableau.cost < x.before.cost]
         if self._loop or plan.amounts != self.amounts:  # it takes a step to make it basic
-            is_as_good = rank_total(table, self.amounts) == tableau.objective
+            is_as_good = table.objective(as_ranked(self.amounts)) == tableau.objective
             forbidden = any(table[cell].m for cell in self.amounts)
             tableaus = tableaus or [tableau] * (forbidden or not is_as_good)
         return [{cell: x.amounts[cell].rank for cell in x.used} for x in tableaus]
