@@ -13,7 +13,7 @@ from fuzzyor.checking.loops import advice
 from fuzzyor.checking.tables import check_tables
 from fuzzyor.checking.totals import claims, total_fault
 from fuzzyor.checking.verdict import Improvement, Shortfall, Verdict
-from fuzzyor.formats.given_plans import amounts_of
+from fuzzyor.formats.given_plans import as_plan
 from fuzzyor.formats.plans import parse_plan, read_plan
 from fuzzyor.formats.proposals import ProposedPlan
 from fuzzyor.methods.own_start.carried_ranks import ranks_add_up
@@ -146,7 +146,7 @@ def _proposed(problem: Problem, plan: Any) -> ProposedPlan:
         raise InputError(f"A text is read as the plan itself. For a file, give Path({plan!r}).")
     if isinstance(plan, str | bytes):
         return parse_plan(plan, problem)
-    amounts = amounts_of(problem, plan)
+    amounts = as_plan(problem, plan).amounts
     if isinstance(plan, Solution):
         return ProposedPlan(amounts, plan.method, epsilon=plan.epsilon, whole=plan.whole)
     return ProposedPlan(amounts)

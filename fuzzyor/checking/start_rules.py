@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any, NamedTuple
 
-from fuzzyor.formats.given_plans import amounts_of
+from fuzzyor.formats.given_plans import as_plan
 from fuzzyor.methods.own_start.plan import ranked_amounts
 from fuzzyor.methods.preparation import prepare
 from fuzzyor.methods.questions import LastCell, NextCell, Question, Reason, textbook
@@ -82,8 +82,8 @@ def check_start(problem: Problem, ranking: Ranking, rule: str, plan: Any) -> Fol
     'At first, the north-west corner rule puts 5 in S1–D1, where this plan has 1.'
     """
     table = run(prepare(problem, ranking, textbook))
-    amounts = {cell: x.rank for cell, x in ranked_amounts(table, amounts_of(problem, plan)).items()}
-    return follow_rule(table, known_start(rule), amounts)
+    amounts = ranked_amounts(table, as_plan(problem, plan).amounts)
+    return follow_rule(table, known_start(rule), {cell: x.rank for cell, x in amounts.items()})
 
 
 def follow_rule(table: Table, rule: str, amounts: Mapping[Cell, Fraction]) -> Following:
