@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple, Self
 
 from fuzzyor.formats.asking import Offer, ReadingQuestion
@@ -149,13 +149,14 @@ class TextGrid:
         return [[row[j] for j in range(width)] for row in rows]
 
 
-def grid_of_blocks(name: str, blocks: Iterable[Iterable[list[str]]]) -> TextGrid:
+def grid_of_blocks(
+    name: str, blocks: Iterable[Iterable[list[str]]], separator: str | None = None
+) -> TextGrid:
     """Put blocks of rows one below another, with an empty row after each."""
     rows: list[Row] = []
-    number = widest = 0
-    for block in blocks:
-        for cells in (*block, []):
-            number, widest = number + 1, max(widest, len(cells))
-            check_table_size(number, widest, name)
-            rows += [Row(number, cells)] if any(cells) else []
-    return TextGrid(name, rows)
+    widest = 0
+    for number, cells in enumerate((x for block in blocks for x in chain(block, [[]])), 1):
+        if (row := Row(number, cells)).cells:
+            rows.append(row)
+            check_table_size(len(rows), widest := max(widest, len(row.cells)), name)
+    return TextGrid(name, rows, separator)
