@@ -45,9 +45,8 @@ sphinx:
   local_extensions:
     folds: book/_ext
     glossary_links: book/_ext
-    desk_page: book/_ext
+    course_pages: book/_ext
     downloads: book/_ext
-    homework_page: book/_ext
     light_pages: book/_ext
     line_breaks: book/_ext
     live_cells: book/_ext

@@ -13,7 +13,7 @@ import notebook_cells
 from docutils import nodes
 from downloads import WHEEL
 from npm_assets import BOOK, installed
-from python_archives import SCRIPTS, digest, numpy_wheel
+from python_archives import SCRIPTS, digest, libraries
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
@@ -23,8 +23,7 @@ NO_ANSWER = "YOUR ANSWER HERE"
 
 
 def trial(path: Path) -> dict[str, str]:
-    options = [] if numpy_wheel() else ["--without-numpy"]
-    command = [sys.executable, notebook_cells.__file__, path, *options]
+    command = [sys.executable, notebook_cells.__file__, path, *libraries()]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 

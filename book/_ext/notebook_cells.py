@@ -1,6 +1,6 @@
 """A notebook's code cells as a page runs them, and a trial of which of them can run there.
 
-python notebook_cells.py NOTEBOOK [--without-numpy]      prints {place: the library it lacks}
+python notebook_cells.py NOTEBOOK LIBRARY...      prints {place: the library it lacks}
 """
 
 import json
@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 
 UNSEEN = {"remove-cell", "remove-input"}
-IN_THE_PAGE = {*sys.stdlib_module_names, "fuzzyor", "numpy", "openpyxl", "et_xmlfile"}
-IN_THE_PAGE |= {"bs4", "soupsieve", "typing_extensions", "pylatexenc", "tomlkit", "webencodings"}
+IN_THE_PAGE = {*sys.stdlib_module_names, "fuzzyor"}
 
 
 def role_of(metadata: dict[str, Any]) -> str | None:
@@ -55,8 +54,7 @@ def lacking(path: Path) -> dict[int, str]:
 
 
 if __name__ == "__main__":
-    if "--without-numpy" in sys.argv:
-        IN_THE_PAGE.remove("numpy")
+    IN_THE_PAGE.update(sys.argv[2:])
     sys.path[0] = str(Path(__file__).resolve().parents[2])
     sys.meta_path[sys.meta_path.index(PathFinder)] = AsInThePage
     print(json.dumps(lacking(Path(sys.argv[1]))))

@@ -9,6 +9,7 @@ import sys
 from functools import cache
 from importlib import metadata
 from io import BytesIO
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZipFile, ZipInfo
@@ -37,6 +38,7 @@ BORROWED = {
     "pylatexenc": ("pylatexenc",),
     "tomlkit": ("tomlkit",),
 }
+BESIDE_OURS = ("webencodings",)
 
 
 def our_package() -> Files:
@@ -66,6 +68,13 @@ def numpy_wheel() -> Path | None:
                 file=sys.stderr,
             )
     return next(folder.glob("*.whl"), None)
+
+
+@cache
+def libraries() -> list[str]:
+    """What a page can import, beside our package and Python's own library."""
+    files = borrowed(*BESIDE_OURS, *chain(*BORROWED.values()))
+    return modules_in(files) + (["numpy"] if numpy_wheel() else [])
 
 
 def numpy_to_run(wheel: Path) -> Files:
@@ -120,7 +129,7 @@ def write_archives(target: Path, compiling: bool) -> dict[str, str]:
         return file
 
     archives = {name: borrowed(*distributions) for name, distributions in BORROWED.items()}
-    archives["fuzzyor"] = our_package() | borrowed("webencodings")
+    archives["fuzzyor"] = our_package() | borrowed(*BESIDE_OURS)
     if wheel := numpy_wheel():
         archives["numpy"] = numpy_to_run(wheel)
     if compiling:

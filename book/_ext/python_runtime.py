@@ -12,6 +12,12 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 SOLVER = "book/solver"
+# The scripts that one page alone loads. The last starts it, and the desk's steps are in order.
+OWN_SCRIPTS = {
+    SOLVER: "grid form shelf pointer forks replies solver",
+    "book/homework": "homework-tables homework-paper homework",
+    "book/desk": "desk-view desk-store desk-set desk-post desk-mark desk-return desk",
+}
 # What Pyodide's own files weigh, for the progress bar.
 INTERPRETER_BYTES, LIBRARY_BYTES = 9_700_000, 2_500_000
 
@@ -50,6 +56,17 @@ def add_runtime(app: Sphinx, env: BuildEnvironment) -> None:
     app.add_css_file("python/boxes.css", priority=902)
 
 
+def add_own_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    if page in OWN_SCRIPTS:
+        for script in ("player", *OWN_SCRIPTS[page].split()):
+            app.add_js_file(f"python/{script}.js", loading_method="defer")
+        for sheet in ("frames", Path(page).name):
+            app.add_css_file(f"python/{sheet}.css", priority=903)
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("env-updated", add_runtime)
+    app.connect("html-page-context", add_own_scripts)
     return {"parallel_read_safe": True}

@@ -1,11 +1,11 @@
-"""The directive {solver-form}, and the scripts that only its page loads."""
+"""The directive {solver-form}."""
 
 import json
 from typing import Any
 
 from docutils import nodes
 from jinja2 import Template
-from python_runtime import SCRIPTS, SOLVER
+from python_archives import SCRIPTS
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
@@ -72,17 +72,6 @@ class SolverForm(SphinxDirective):
         return [nodes.raw("", form, format="html")]
 
 
-def add_scripts(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
-) -> None:
-    if page == SOLVER:
-        for script in ("player", "grid", "form", "shelf", "pointer", "forks", "replies", "solver"):
-            app.add_js_file(f"python/{script}.js", loading_method="defer")
-        for sheet in ("frames.css", "solver.css"):
-            app.add_css_file(f"python/{sheet}", priority=903)
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("solver-form", SolverForm)
-    app.connect("html-page-context", add_scripts)
     return {"parallel_read_safe": True}

@@ -114,5 +114,5 @@ def test_without_numpy_the_build_goes_on_and_says_what_is_lost(monkeypatch, tmp_
 
     cells = ["import fuzzyor as fo", "fo.solve(fo.example('shortage'), 'genetic', epsilon=1)"]
     nbformat.write(new_notebook(cells=[*map(new_code_cell, cells)]), path := tmp_path / "a.ipynb")
-    trial = [sys.executable, ROOT / "book/_ext/notebook_cells.py", path, "--without-numpy"]
+    trial = [sys.executable, ROOT / "book/_ext/notebook_cells.py", path]
     assert json.loads(subprocess.check_output(trial)) == {"1": "NumPy"}
