@@ -81,7 +81,9 @@
 
   async function load() {
     try {
-      const draft = await call("draft", { question: desk.view.question ?? 1, who: desk.view.who ?? "" });
+      // Only Set shows a question, and to draw and solve it takes longer than marking again does.
+      const question = desk.view.step === "Set" ? (desk.view.question ?? 1) : 0;
+      const draft = await call("draft", { question, who: desk.view.who ?? "" });
       if (draft.title && draft.title !== desk.record.title) await save({ title: draft.title });
       if (draft.identity && draft.identity !== desk.record.identity) await save({ identity: draft.identity });
       const { posted, pasted, text } = desk.record;
