@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import combinations, product
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from fuzzyor.course.generator.rehearsal import Rank, Ranks
 from fuzzyor.course.generator.request import Request
@@ -38,8 +37,7 @@ def spreads_under(ranking: Ranking, numbers: str) -> tuple[Spread, ...]:
     return tuple(tidy[:8])
 
 
-@dataclass(frozen=True)
-class Draft:
+class Draft(NamedTuple):
     """A table that may or may not have the features asked for."""
 
     request: Request
@@ -95,7 +93,7 @@ def drawn(request: Request, stream: Stream) -> Draft:
     cells = list(product(range(request.m), range(request.n)))
     draft = with_new_costs(Draft(request, {}, {}), cells, stream)
     if 2 * (request.adjustments or 0) > max(request.m, request.n):
-        draft = replace(draft, ranks=_rival_ranks(request, stream))
+        draft = draft._replace(ranks=_rival_ranks(request, stream))
     return with_new_margins(draft, stream)
 
 
@@ -112,14 +110,14 @@ def _rival_ranks(request: Request, stream: Stream) -> dict[Cell, int]:
 
 def with_new_costs(draft: Draft, cells: list[Cell], stream: Stream) -> Draft:
     ranks = {cell: stream.between(LOWEST_RANK, HIGHEST_RANK) for cell in cells}
-    return with_new_spreads(replace(draft, ranks=draft.ranks | ranks), cells, stream)
+    return with_new_spreads(draft._replace(ranks=draft.ranks | ranks), cells, stream)
 
 
 def with_new_spreads(draft: Draft, cells: list[Cell], stream: Stream) -> Draft:
     request = draft.request
     choices = spreads_under(yager if request.disagree else request.ranking, request.numbers)
     spreads = {cell: stream.choice(choices) for cell in cells}
-    return replace(draft, spreads=draft.spreads | spreads)
+    return draft._replace(spreads=draft.spreads | spreads)
 
 
 def with_lines_shuffled(draft: Draft, stream: Stream) -> Draft:
@@ -145,7 +143,7 @@ def with_new_margins(draft: Draft, stream: Stream) -> Draft:
         needed = _some_plan(supply, demand, stream)
         spare = (cell for cell in draft.ranks if cell not in needed)
         forbidden = stream.shuffled(spare)[: request.forbidden]
-    draft = replace(draft, supply=supply, demand=demand, forbidden=frozenset(forbidden))
+    draft = draft._replace(supply=supply, demand=demand, forbidden=frozenset(forbidden))
     return draft if request.margins == "crisp" else _blurred(draft, supply, demand, stream)
 
 
@@ -160,7 +158,7 @@ def _blurred(draft: Draft, supply: Spread, demand: Spread, stream: Stream) -> Dr
         if all(margins[line][0] + spread[0] > 0 for line in pair):
             for line in pair:
                 margins[line] = tuple(x + y for x, y in zip(margins[line], spread, strict=True))
-    return replace(draft, supply=tuple(margins[:m]), demand=tuple(margins[m:]))
+    return draft._replace(supply=tuple(margins[:m]), demand=tuple(margins[m:]))
 
 
 def _margins(request: Request, stream: Stream) -> tuple[tuple[int, ...], tuple[int, ...]]:

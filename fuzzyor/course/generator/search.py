@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
+from math import inf
 
 from fuzzyor.course.generator.drafts import (
     HIGHEST_RANK,
@@ -42,12 +43,17 @@ class Trial:
     work: int
 
 
-def tried(draft: Draft) -> Trial:
-    """Solve a draft on its ranks, which decide every move, and compare it with the request."""
+def tried(draft: Draft, most_misses: float = inf) -> Trial:
+    """Solve a draft on its ranks, which decide every move, and compare it with the request.
+
+    One whose moves alone pass `most_misses` is of no use, so it is spared the slower checks.
+    """
     request = draft.request
     start = request.start if request.kind == "transportation" else None
     work = rehearsed(draft.ranked(request.ranking), start)
     adjustments, pivots = work.adjustments, work.pivots
+    tables = (2 + len(adjustments) + 2 * len(pivots)) * (1 + request.disagree)
+    cells_worked = tables * max(len(draft.ranks), 12)
 
     misses = int(not work.is_feasible)
     culprits: list[tuple[Cell, bool]] = []
@@ -59,6 +65,8 @@ def tried(draft: Draft) -> Trial:
             misses += abs(len(cells) - wanted)
             if len(cells) > wanted:
                 culprits += [(cell, too_dear) for cell in cells if cell in draft.ranks]
+    if misses > most_misses:
+        return Trial(draft, misses, (), cells_worked)
     if request.version > 1 and request.pivots:
         misses += work.idle_pivots + may_start_at_best(work)
     if request.version > 1 and request.adjustments:
@@ -73,8 +81,7 @@ def tried(draft: Draft) -> Trial:
         if request.margins != "crisp":  # a fuzzy amount of rank zero is in the plan too
             used = list(solve(draft.problem(), ranking=request.ranking, start=start).plan.cells)
         culprits += [(cell, False) for cell in used]
-    tables = (2 + len(adjustments) + 2 * len(pivots)) * (1 + request.disagree)
-    return Trial(draft, misses, tuple(culprits), tables * max(len(draft.ranks), 12))
+    return Trial(draft, misses, tuple(culprits), cells_worked)
 
 
 def _rankings_disagree(draft: Draft) -> bool:
@@ -95,7 +102,7 @@ def changed(trial: Trial, stream: Stream) -> Draft:
         cell, too_dear = stream.choice(trial.culprits)
         rank = draft.ranks[cell]
         span = (LOWEST_RANK, rank) if too_dear != request.maximize else (rank, HIGHEST_RANK)
-        return replace(draft, ranks=draft.ranks | {cell: stream.between(*span)})
+        return draft._replace(ranks=draft.ranks | {cell: stream.between(*span)})
     if (request.kind == "transportation" or request.forbidden) and not stream.below(4):
         return with_new_margins(draft, stream)
     cells = stream.shuffled(draft.ranks)
@@ -108,7 +115,7 @@ def climb(trial: Trial, stream: Stream, work: int) -> Iterator[Trial]:
     """Yield each change that misses by no more than the last, until the work is spent."""
     yield trial
     while work > 0:
-        other = tried(changed(trial, stream))
+        other = tried(changed(trial, stream), trial.misses)
         work -= other.work
         if other.misses <= trial.misses:
             trial = other
