@@ -252,9 +252,7 @@ def test_every_kind_of_question_is_put_without_reading_its_answer():
                 met.add(type(question))
                 other = Ranked(question.value.value, Fraction(987654))
                 liar = type("Liar", (type(question),), {"value": other})(**vars(question))
-                assert prompt_of(liar, replace(session.position, question=liar), []) == (
-                    session.prompt
-                )
+                assert prompt_of(liar, replace(session.position, question=liar)) == session.prompt
             session.act("show")
     assert len(met) == 10
 

@@ -1,7 +1,7 @@
 """Where some moves lead: run the method again, with them as its policy."""
 
 from collections import deque
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -64,7 +64,8 @@ class Position:
     """The steps so far, and the question that is waiting, if the method has not ended.
 
     `run` holds the answers since the last step, which no step shows yet, and `news` the steps since
-    the last move. `skills` are the routines that the student has got right unaided.
+    the last move. `skills` are the routines that the student has got right unaided. `picked` holds
+    the lines or cells that are chosen so far, for an answer of several.
     """
 
     exercise: Exercise
@@ -73,6 +74,7 @@ class Position:
     run: list[tuple[Any, Any]] = field(default_factory=list)
     skills: set[Hashable] = field(default_factory=set)
     question: Question[Any] | None = None
+    picked: Sequence[Any] = ()
 
     @property
     def can_fill(self) -> bool:

@@ -1,7 +1,7 @@
 """One student's attempt at an exercise: what each click or typed number does."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -65,7 +65,9 @@ class Session:
 
     @property
     def prompt(self) -> Prompt:
-        return prompt_of(self.question, self.position, [*map(place_of, self.picked)])
+        return prompt_of(
+            self.question, replace(self.position, picked=[*map(place_of, self.picked)])
+        )
 
     @property
     def places(self) -> list[Place]:

@@ -1,6 +1,5 @@
 """Prompts for the ranks and the Hungarian moves, in assignment and in transportation."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from fuzzyor.course.practice.prompts.prompt import (
@@ -21,7 +20,6 @@ from fuzzyor.methods.questions import (
     SmallestUncovered,
 )
 from fuzzyor.methods.table import Line
-from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components
 from fuzzyor.model.ranking import Ranking
@@ -31,7 +29,7 @@ from fuzzyor.views.grids import changes, grid, zeros
 
 
 @prompt_of.register
-def rank_of(question: RankOf, position: Position, picked: Sequence[Cell]) -> Prompt:
+def rank_of(question: RankOf, position: Position) -> Prompt:
     table, place, number = question.table, question.place, question.value.value
     if isinstance(place, Line):
         name = f"the {'supply' if place.side == 'row' else 'demand'} of {table.label(place)}"
@@ -64,7 +62,7 @@ def _how_to_rank(number: Components, ranking: Ranking) -> str:
 
 
 @prompt_of.register
-def line_minimum(question: LineMinimum, position: Position, picked: Sequence[Cell]) -> Prompt:
+def line_minimum(question: LineMinimum, position: Position) -> Prompt:
     table, line = question.table, question.line
     found = [cell for _, cell in position.run]
     ranks = ", ".join(table[cell].rank_text for cell in table.cells_of(line))
@@ -78,7 +76,7 @@ def line_minimum(question: LineMinimum, position: Position, picked: Sequence[Cel
 
 
 @prompt_of.register
-def next_zero(question: NextZero, position: Position, picked: Sequence[Cell]) -> Prompt:
+def next_zero(question: NextZero, position: Position) -> Prompt:
     if question.table.problem.kind == "assignment":
         title, task = "Mark a zero", "Pick a zero to mark. No row or column may hold two marks."
     else:
@@ -91,7 +89,7 @@ def next_zero(question: NextZero, position: Position, picked: Sequence[Cell]) ->
 
 
 @prompt_of.register
-def augmenting_path(question: AugmentingPath, position: Position, picked: Sequence[Cell]) -> Prompt:
+def augmenting_path(question: AugmentingPath, position: Position) -> Prompt:
     table = question.table
     if table.problem.kind == "assignment":
         gain, used, ends = (
@@ -101,20 +99,20 @@ def augmenting_path(question: AugmentingPath, position: Position, picked: Sequen
         )
     else:
         gain, used, ends = "ship more", "zero in use", "an open row to an open column"
-    badges = {cell: str(number) for number, cell in enumerate(picked, 1)}
+    badges = {cell: str(number) for number, cell in enumerate(position.picked, 1)}
     return Prompt(
         "An augmenting path",
         f"No free zero is left, yet a path of zeros can {gain}. Pick its cells in order, from "
         f"{ends}. Then check it.",
         f"Start at a zero in row {table.row_labels[question.default[0][0]]}. Go along its column "
         f"to a {used}, then along that row to another zero, and so on in turn.",
-        working_grid(position, zeros(table), badges=badges, path=picked),
+        working_grid(position, zeros(table), badges=badges, path=position.picked),
         "The path",
     )
 
 
 @prompt_of.register
-def fewest_lines(question: FewestLines, position: Position, picked: Sequence[Line]) -> Prompt:
+def fewest_lines(question: FewestLines, position: Position) -> Prompt:
     if question.table.problem.kind == "assignment":
         aim, lack, use = "as few lines as you can", "no mark", "a mark"
     else:
@@ -126,15 +124,13 @@ def fewest_lines(question: FewestLines, position: Position, picked: Sequence[Lin
         f"Tick each row that has {lack}. Tick each column where a ticked row has a zero, and each "
         f"row with {use} in a ticked column, until nothing changes. Draw through the unticked "
         "rows and the ticked columns.",
-        working_grid(position, zeros(question.table), lines=picked),
+        working_grid(position, zeros(question.table), lines=position.picked),
         "The cover",
     )
 
 
 @prompt_of.register
-def smallest_uncovered(
-    question: SmallestUncovered, position: Position, picked: Sequence[Cell]
-) -> Prompt:
+def smallest_uncovered(question: SmallestUncovered, position: Position) -> Prompt:
     table = question.table
     ranks = ", ".join(table[cell].rank_text for cell in table.uncovered(question.lines))
     return Prompt(
@@ -147,7 +143,7 @@ def smallest_uncovered(
 
 
 @prompt_of.register
-def adjusted_rank(question: AdjustedRank, position: Position, picked: Sequence[Cell]) -> Prompt:
+def adjusted_rank(question: AdjustedRank, position: Position) -> Prompt:
     table, cell = question.table, question.cell
     done = {earlier.cell: earlier.value for earlier, _ in position.run}
     so_far = replace(table, cells={**table.cells, **done})

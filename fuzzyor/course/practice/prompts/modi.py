@@ -1,7 +1,5 @@
 """Prompts for MODI and the stepping-stone method."""
 
-from collections.abc import Sequence
-
 from fuzzyor.course.practice.prompts.prompt import Prompt, asked, prompt_of
 from fuzzyor.course.practice.replay import Position
 from fuzzyor.methods.questions import (
@@ -15,7 +13,6 @@ from fuzzyor.methods.questions import (
     Potential,
     Theta,
 )
-from fuzzyor.model.costs import Cell
 from fuzzyor.model.wording import listing
 from fuzzyor.views.frames import Mark
 from fuzzyor.views.grids import Place, signs
@@ -39,7 +36,7 @@ def _sums_so_far(position: Position) -> dict[Place, tuple[str, ...]]:
 
 
 @prompt_of.register
-def anchor(question: Anchor, position: Position, picked: Sequence[Cell]) -> Prompt:
+def anchor(question: Anchor, position: Position) -> Prompt:
     return Prompt(
         "Potentials",
         f"{back_to_profits(question.table)}One potential is free. Pick the heading of any row or "
@@ -51,7 +48,7 @@ def anchor(question: Anchor, position: Position, picked: Sequence[Cell]) -> Prom
 
 
 @prompt_of.register
-def potential(question: Potential, position: Position, picked: Sequence[Cell]) -> Prompt:
+def potential(question: Potential, position: Position) -> Prompt:
     table, line, cell = question.table, question.line, question.cell
     letter, other = "uv" if line.side == "row" else "vu"
     known = ((done, table.signs.price(value)) for done, value in question.known)
@@ -69,7 +66,7 @@ def potential(question: Potential, position: Position, picked: Sequence[Cell]) -
 
 
 @prompt_of.register
-def evaluation(question: Evaluation, position: Position, picked: Sequence[Cell]) -> Prompt:
+def evaluation(question: Evaluation, position: Position) -> Prompt:
     table, cell, potentials = question.table, question.cell, potentials_of(question.priced)
     done = ((earlier.cell, earlier.written) for earlier, _ in position.run)
     notes = potential_notes(potentials.items(), done) | {cell: ("Δ = ?",)}
@@ -84,7 +81,7 @@ def evaluation(question: Evaluation, position: Position, picked: Sequence[Cell])
 
 
 @prompt_of.register
-def loop_sum(question: LoopSum, position: Position, picked: Sequence[Cell]) -> Prompt:
+def loop_sum(question: LoopSum, position: Position) -> Prompt:
     table, cell = question.table, question.loop[0]
     notes = _sums_so_far(position) | {cell: ("Δ = ?",)}
     reverse = ", with every sign reversed" * table.signs.reversed
@@ -100,7 +97,7 @@ def loop_sum(question: LoopSum, position: Position, picked: Sequence[Cell]) -> P
 
 
 @prompt_of.register
-def entering_cell(question: EnteringCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def entering_cell(question: EnteringCell, position: Position) -> Prompt:
     priced, sign = question.priced, question.table.signs.improving
     evaluations = ((c, priced.signs.evaluation(priced[c])) for c in question.tableau.empty_cells)
     notes = potential_notes(potentials_of(priced).items(), evaluations)
@@ -119,8 +116,11 @@ def entering_cell(question: EnteringCell, position: Position, picked: Sequence[C
 
 
 @prompt_of.register
-def loop(question: Loop, position: Position, picked: Sequence[Cell]) -> Prompt:
-    name, corners = question.table.cell_name(question.entering), (question.entering, *picked)
+def loop(question: Loop, position: Position) -> Prompt:
+    name, corners = (
+        question.table.cell_name(question.entering),
+        (question.entering, *position.picked),
+    )
     evaluating = isinstance(question, EmptyCellLoop)
     entering = (Mark.FOCUS, [question.entering], "empty" if evaluating else "enters")
     drawing = {"badges": signs(corners), "path": corners, "notes": _sums_so_far(position)}
@@ -135,7 +135,7 @@ def loop(question: Loop, position: Position, picked: Sequence[Cell]) -> Prompt:
 
 
 @prompt_of.register
-def theta(question: Theta, position: Position, picked: Sequence[Cell]) -> Prompt:
+def theta(question: Theta, position: Position) -> Prompt:
     amounts = [question.tableau.amounts[cell] for cell in question.loop[1::2]]
     by_rank = ", by rank" if any(len(amount.value) > 1 for amount in amounts) else ""
     return Prompt(
@@ -149,7 +149,7 @@ def theta(question: Theta, position: Position, picked: Sequence[Cell]) -> Prompt
 
 
 @prompt_of.register
-def leaving_cell(question: LeavingCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def leaving_cell(question: LeavingCell, position: Position) -> Prompt:
     amount = question.tableau.amounts[question.default].rank_text
     tie = "take the first in reading order" if question.by_bland else "any one of them may leave"
     return Prompt(

@@ -1,6 +1,6 @@
 """What a prompt is, and the pieces that several share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import singledispatch
 from typing import Any
@@ -28,8 +28,8 @@ class Prompt:
 
 
 @singledispatch
-def prompt_of(question: Any, position: Position, picked: Sequence[Any]) -> Prompt:
-    """Put a question. `picked` holds the lines or cells chosen so far, for an answer of several."""
+def prompt_of(question: Any, position: Position) -> Prompt:
+    """Put a question, as it stands at a position."""
     raise NotImplementedError(f"No prompt is registered for {type(question).__name__}.")
 
 

@@ -1,6 +1,6 @@
 """Prompts for filling in a starting plan."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from fuzzyor.course.practice.prompts.prompt import (
@@ -28,7 +28,6 @@ from fuzzyor.methods.questions import (
 from fuzzyor.methods.starts import STARTS
 from fuzzyor.methods.table import Line, lines_through
 from fuzzyor.methods.tableau import Worksheet, walk
-from fuzzyor.model.costs import Cell
 from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.wording import listing
@@ -54,26 +53,24 @@ def _pick(question: NextCell, position: Position, hint: str, **drawing: Any) -> 
 
 
 @prompt_of.register
-def next_cell(question: NextCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def next_cell(question: NextCell, position: Position) -> Prompt:
     """This serves a rule that has no hint of its own."""
     return _pick(question, position, _OPEN)
 
 
 @prompt_of.register
-def corner_cell(question: CornerCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def corner_cell(question: CornerCell, position: Position) -> Prompt:
     return _pick(question, position, f"Ignore the costs, and take the top left open cell. {_OPEN}")
 
 
 @prompt_of.register
-def cheapest_cell(question: CheapestCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def cheapest_cell(question: CheapestCell, position: Position) -> Prompt:
     hint = f"Take the open cell of smallest rank. The open ranks are {_open_ranks(question.sheet)}."
     return _pick(question, position, hint)
 
 
 @prompt_of.register
-def cheapest_in_line(
-    question: CheapestInLine, position: Position, picked: Sequence[Cell]
-) -> Prompt:
+def cheapest_in_line(question: CheapestInLine, position: Position) -> Prompt:
     line = question.line
     hint = (
         f"The first open {line.side} is {question.table.label(line)}. Take the smallest of its "
@@ -83,7 +80,7 @@ def cheapest_in_line(
 
 
 @prompt_of.register
-def last_cell(question: LastCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def last_cell(question: LastCell, position: Position) -> Prompt:
     return Prompt(
         "The last row or column",
         "The open cells lie in one row or column, so no penalty is needed. Pick any of them.",
@@ -94,7 +91,7 @@ def last_cell(question: LastCell, position: Position, picked: Sequence[Cell]) ->
 
 
 @prompt_of.register
-def penalty(question: Penalty, position: Position, picked: Sequence[Cell]) -> Prompt:
+def penalty(question: Penalty, position: Position) -> Prompt:
     sheet, line = question.sheet, question.line
     notes = _penalty_notes((earlier.line, earlier.value) for earlier, _ in position.run)
     return Prompt(
@@ -108,14 +105,14 @@ def penalty(question: Penalty, position: Position, picked: Sequence[Cell]) -> Pr
 
 
 @prompt_of.register
-def vogel_cell(question: VogelCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def vogel_cell(question: VogelCell, position: Position) -> Prompt:
     urgent = listing(map(question.table.line_name, question.urgent_lines), "or")
     hint = f"Go to where the penalty is largest: {urgent}. Take its cheapest open cell."
     return _pick(question, position, hint, notes=_penalty_notes(question.penalties))
 
 
 @prompt_of.register
-def largest_cost(question: LargestCost, position: Position, picked: Sequence[Cell]) -> Prompt:
+def largest_cost(question: LargestCost, position: Position) -> Prompt:
     sheet, line = question.sheet, question.line
     letter, name = "uv"[line.side == "column"], question.table.line_name(line)
     notes = potential_notes((earlier.line, earlier.value) for earlier, _ in position.run)
@@ -130,9 +127,7 @@ def largest_cost(question: LargestCost, position: Position, picked: Sequence[Cel
 
 
 @prompt_of.register
-def russell_difference(
-    question: RussellDifference, position: Position, picked: Sequence[Cell]
-) -> Prompt:
+def russell_difference(question: RussellDifference, position: Position) -> Prompt:
     table, cell = question.table, question.cell
     done = ((x.cell, x.value) for x, _ in position.run if isinstance(x, RussellDifference))
     notes = potential_notes(question.largest.items(), done) | {cell: ("Δ = ?",)}
@@ -148,13 +143,13 @@ def russell_difference(
 
 
 @prompt_of.register
-def russell_cell(question: RussellCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def russell_cell(question: RussellCell, position: Position) -> Prompt:
     notes = open_differences(question.sheet, question.differences)
     return _pick(question, position, "Take the open cell whose Δ is most negative.", notes=notes)
 
 
 @prompt_of.register
-def amount_to_ship(question: AmountToShip, position: Position, picked: Sequence[Cell]) -> Prompt:
+def amount_to_ship(question: AmountToShip, position: Position) -> Prompt:
     table, sheet, cell = question.table, question.sheet, question.cell
     source, destination = lines_through(cell)
     by_rank = ", by rank" if has_fuzzy_margins(table.problem) else ""
@@ -171,7 +166,7 @@ def amount_to_ship(question: AmountToShip, position: Position, picked: Sequence[
 
 
 @prompt_of.register
-def epsilon_cell(question: EpsilonCell, position: Position, picked: Sequence[Cell]) -> Prompt:
+def epsilon_cell(question: EpsilonCell, position: Position) -> Prompt:
     table = question.table
     place = "an empty zero" if position.exercise.start == "hungarian" else "an empty cell"
     part = walk(question.basis, lines_through(question.default)[0])
