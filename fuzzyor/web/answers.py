@@ -2,16 +2,13 @@
 
 from typing import Any
 
-from fuzzyor.course.answer_boxes.tasks import Feedback, task_from
+from fuzzyor.course.answer_boxes.tasks import task_from
 from fuzzyor.views.html import still_html
 
 
 def respond(request: dict[str, Any]) -> dict[str, Any]:
     """Take a box's `task` and the `answers` in its fields, in order."""
-    return feedback_json(task_from(request["task"]).mark(request["answers"]))
-
-
-def feedback_json(feedback: Feedback) -> dict[str, Any]:
+    feedback = task_from(request["task"]).mark(request["answers"])
     return {
         "right": feedback.right,
         "html": still_html([feedback.frame]),

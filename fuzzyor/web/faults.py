@@ -1,6 +1,7 @@
 """The reader's errors and questions as the page shows them: words, a cell, and buttons."""
 
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from fuzzyor.formats.asking import ReadingQuestion
@@ -40,9 +41,7 @@ def fault_json(error: InputError, text: str, reading: dict[str, Any]) -> dict[st
 def _place(text: str, cells: list[list[str]], row: int, column: int) -> dict[str, Any]:
     """Find a cell in the text: `span` to select it, and `excerpt`, its line in three pieces."""
     start = 0
-    for earlier in [cell for line in cells[: row - 1] for cell in line] + cells[row - 1][
-        : column - 1
-    ]:
+    for earlier in chain(*cells[: row - 1], cells[row - 1][: column - 1]):
         if (found := text.find(earlier, start)) >= 0:
             start = found + len(earlier)
     cell = cells[row - 1][column - 1]

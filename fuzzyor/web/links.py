@@ -30,14 +30,13 @@ from fuzzyor.views.links import LINK_VERSION, start_alone
 from fuzzyor.web.faults import OPTION_WORDS
 
 _POINTING = ("costs", "supply", "demand")
-READING = (*OPTION_WORDS, *_POINTING, "separator", "layout", "as_is", "minimize")
+_READING = (*OPTION_WORDS, *_POINTING, "separator", "layout", "as_is", "minimize")
 _TAKEN = (x for row in METHODS.values() for x in row.options if x not in ("choose", "settings"))
 _OPTIONS = ("method", "ranking", *dict.fromkeys(_TAKEN))
 _SOLVING = (*_OPTIONS, "start-plan", "only", "choices", "maximize", "action", "v")
 _COUNTS = ("population", "generations", "patience", "kept", "microscope")
 _GENETIC_FLAGS = ("printed_sign", "random_bits", "fuzzy_shipments")
 _GENETIC = ("operators", "mutation", "time_limit", *_COUNTS, *_GENETIC_FLAGS)
-FOR_STEPS = (*_OPTIONS, *_GENETIC)
 _CHOICES = {
     "action": ("solve", "check", "practice", "edit"),
     "only": ("start", "modi"),
@@ -101,7 +100,7 @@ def settings_of(link: str) -> dict[str, Any]:
     """
     settings: dict[str, Any] = {}
     for name, text in parse_qsl(link.removeprefix("#"), keep_blank_values=True):
-        if name not in ("table", *_SOLVING, *READING, *_GENETIC):
+        if name not in ("table", *_SOLVING, *_READING, *_GENETIC):
             raise InputError(
                 f"The link has an option '{excerpt(name)}' that the solver does not know. "
                 f"Use {', '.join(_SOLVING)}, or one for reading the table. In the table, write & "
@@ -137,7 +136,7 @@ def _value(name: str, text: str) -> Any:
 
 def reading_of(settings: dict[str, Any]) -> dict[str, Any]:
     """Pick out the options of `parse`."""
-    return {name: settings[name] for name in (*READING, "maximize") if name in settings}
+    return {name: settings[name] for name in (*_READING, "maximize") if name in settings}
 
 
 def problem_of(settings: dict[str, Any]) -> Problem:
@@ -155,7 +154,7 @@ def linked(link: str) -> Linked:
     """Read a whole link. The last is kept, since the page asks for its answer, then its steps."""
     settings = settings_of(link)
     problem = problem_of(settings)
-    options = {name: settings[name] for name in FOR_STEPS if name in settings}
+    options = {name: settings[name] for name in (*_OPTIONS, *_GENETIC) if name in settings}
     if "start-plan" in settings:
         if "start" in settings:
             raise InputError("Give a start or a start-plan, not both.")

@@ -1,42 +1,26 @@
 """A notebook that holds a reader's problem, for what the browser's Python cannot run."""
 
-import json
 from fractions import Fraction
 from typing import Any
 
-from fuzzyor.views.limits import MAX_DRAWN
-from fuzzyor.web.links import FOR_STEPS, READING
+from fuzzyor.course.notebooks import notebook_json
+from fuzzyor.formats.writing import table_text
+from fuzzyor.model.problems import Problem
+from fuzzyor.views.limits import can_draw
 
 
-def notebook_text(settings: dict[str, Any]) -> str:
-    """Write an .ipynb from a link's settings. The reader's text enters it through `repr` alone."""
-
-    def arguments(*names: str) -> str:
-        return "".join(f", {x}={_literal(settings[x])}" for x in names if x in settings)
-
-    lines = settings["table"].splitlines(keepends=True)
-    table = "".join(f"    {line!r}\n" for line in lines)
-    reading, solving = arguments(*READING, "maximize"), arguments(*FOR_STEPS)
+def notebook_text(problem: Problem, options: dict[str, Any]) -> str:
+    """Write an .ipynb that solves a problem. The reader's text enters it through `repr` alone."""
+    table = "".join(f"    {line!r}\n" for line in table_text(problem).splitlines(keepends=True))
+    solving = "".join(f", {name}={_literal(x)}" for name, x in options.items())
     sources = [
-        f"import fuzzyor as fo\n\ntable = (\n{table})\nproblem = fo.parse(table{reading})\nproblem",
+        f"import fuzzyor as fo\n\ntable = (\n{table})\n"
+        f"problem = fo.parse(table, maximize={problem.maximize})\nproblem",
         f"fo.solve(problem{solving})",
     ]
-    if settings.get("method") == "genetic" and len(lines) <= MAX_DRAWN:
+    if options.get("method") == "genetic" and can_draw(problem):
         sources.append(f"fo.step_through(problem{solving})")
-    blank: dict[str, Any] = {
-        "cell_type": "code",
-        "execution_count": None,
-        "metadata": {},
-        "outputs": [],
-    }
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    notebook = {
-        "cells": [blank | {"id": f"cell-{k}", "source": code} for k, code in enumerate(sources)],
-        "metadata": {"kernelspec": kernel},
-        "nbformat": 4,
-        "nbformat_minor": 5,
-    }
-    return json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
+    return notebook_json(("code", source) for source in sources)
 
 
 def _literal(value: object) -> str:

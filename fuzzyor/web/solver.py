@@ -69,13 +69,12 @@ def _from_a_file(request: Json, settings: Json) -> Json:
 def _to_a_notebook(library: str, job: Linked) -> Json:
     from fuzzyor.web.notebooks import notebook_text
 
-    table = {"table": table_text(job.problem), "maximize": job.problem.maximize}
     exact = {"label": "Use the exact compromise", "options": {"method": "compromise"}}
     fault = {
         "message": f"{needs(library)} Download your problem as a notebook. The welcome page says "
         "how to run one, under “Take the notebooks”.",
         "mends": [exact] * (job.options.get("method") == "genetic"),
-        "notebook": notebook_text(table | job.for_solve),
+        "notebook": notebook_text(job.problem, job.for_solve),
     }
     return {"fault": fault}
 

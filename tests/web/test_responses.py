@@ -12,7 +12,7 @@ import pytest
 import fuzzyor as fo
 from fuzzyor.formats.writing import table_text
 from fuzzyor.web import call
-from fuzzyor.web.links import settings_of
+from fuzzyor.web.links import linked
 from fuzzyor.web.notebooks import notebook_text
 from fuzzyor.web.solver import respond
 
@@ -77,8 +77,8 @@ def test_a_start_alone_downloads_without_an_answer():
 
 def test_the_notebook_solves_the_same_problem_and_keeps_labels_as_text():
     problem = fo.Transportation([[1], [2]], [1, 1], [2], rows=['"""); 1/0 #', "a\\"], maximize=True)
-    settings = settings_of(link(problem, "&maximize=true&method=compromise&epsilon=1/3"))
-    notebook = nbformat.reads(notebook_text(settings), as_version=4)
+    job = linked(link(problem, "&maximize=true&method=compromise&epsilon=1/3"))
+    notebook = nbformat.reads(notebook_text(job.problem, job.for_solve), as_version=4)
     nbformat.validate(notebook)
     names = {}
     for cell in notebook.cells:

@@ -150,20 +150,26 @@ def read_course(path: FilePath) -> Course:
 
 
 def parse_course(text: str, name: str) -> Course:
+    with keys_written(text, name) as given:
+        return _course(given)
+
+
+@contextmanager
+def keys_written(text: str, name: str) -> Iterator[dict[str, Any]]:
+    """Give a file's keys, right or wrong. A fault in them is told with the file's name."""
     import tomllib
 
     text = with_plain_spaces(text)
     try:
-        return _course(tomllib.loads(text))
+        yield tomllib.loads(text)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except (ValueError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         near = "".join(text.split("\n")[int(line[1]) - 1 : int(line[1])]) if line else ""
         hint = next((hint for signs, hint in _HINTS.items() if set(signs) & set(near)), "")
-        raise InputError(
-            f"{name} is not valid TOML: {error}. {hint or 'Text needs quotes.'}"
-        ) from None
+        usual = "Give each key once." if "overwrite" in str(error) else "Text needs quotes."
+        raise InputError(f"{name} is not valid TOML: {error}. {hint or usual}") from None
 
 
 def with_plain_spaces(text: str) -> str:

@@ -9,19 +9,23 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
-from fuzzyor.course.homework.course_file import Course, with_plain_spaces
+from fuzzyor.course.homework.course_file import Course, keys_written, with_plain_spaces
 from fuzzyor.course.homework.files import word
 from fuzzyor.course.homework.roster import Roster
 from fuzzyor.model.errors import InputError
 
+COURSE_FILE = "The course file"
+
+_UNHEADED = "Start each question of the course file with a line [[question]]."
 _QUESTION = re.compile(r"(?m)^(?:#.*\n)*[ \t]*\[\[ *question *\]\]")
 
 
 def keys_in(text: str) -> dict[str, Any]:
     """Give a file's keys, right or wrong, with a list of questions even if it has none."""
-    given: dict[str, Any] = {"question": [], **_parsed(text).unwrap()}
-    if not (type(listed := given["question"]) is list and all(type(x) is dict for x in listed)):
-        raise InputError("Start each question of the course file with a line [[question]].")
+    with keys_written(text, COURSE_FILE) as given:
+        listed = given.setdefault("question", [])
+    if not (type(listed) is list and all(type(x) is dict for x in listed)):
+        raise InputError(_UNHEADED)
     return given
 
 
@@ -49,7 +53,7 @@ def _pieces(text: str, every: bool = True) -> list[str]:
     text = with_plain_spaces(text)
     starts = [x.start() for x in _QUESTION.finditer(text)]
     if every and len(starts) != len(keys_in(text)["question"]):
-        raise InputError("Start each question of the course file with a line [[question]].")
+        raise InputError(_UNHEADED)
     return [text[a:b] for a, b in pairwise([0, *starts, len(text)])]
 
 
@@ -76,9 +80,9 @@ def with_ids_recorded(text: str, course: Course, roster: Roster) -> str:
 
 def _parsed(text: str) -> Any:
     try:
-        return tomlkit.parse(with_plain_spaces(text))
+        return tomlkit.parse(text)
     except (TOMLKitError, RecursionError) as error:
-        raise InputError(f"The course file is not valid TOML: {error}") from None
+        raise InputError(f"{COURSE_FILE} is not valid TOML: {error}") from None
 
 
 def _item(value: Any) -> Any:

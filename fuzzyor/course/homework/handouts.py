@@ -1,6 +1,5 @@
 """What a student is given. Nothing here solves a problem, or sees the secret."""
 
-import json
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,6 +8,7 @@ from html import escape
 from fuzzyor.course.homework.course_file import Course
 from fuzzyor.course.homework.kinds.question import Variant, paragraphs
 from fuzzyor.course.homework.roster import Student
+from fuzzyor.course.notebooks import notebook_json
 from fuzzyor.formats.writing import table_text
 from fuzzyor.model.exact import show
 from fuzzyor.model.problems import Problem
@@ -88,18 +88,7 @@ def notebook(
             table = table_text(problem).replace("\\", "\\\\").replace('"""', '\\"\\"\\"')
             options = ", maximize=True" * problem.maximize
             cells.append(("code", f'{name} = fo.parse("""\n{table}"""{options})\n{name}'))
-    unrun: dict[str, object] = {"execution_count": None, "outputs": []}
-    document = {
-        "cells": [
-            {"cell_type": kind, "id": f"cell-{k}", "metadata": {}, "source": source}
-            | (unrun if kind == "code" else {})
-            for k, (kind, source) in enumerate(cells)
-        ],
-        "metadata": {"kernelspec": {"display_name": "Python 3", "name": "python3"}},
-        "nbformat": 4,
-        "nbformat_minor": 5,
-    }
-    return json.dumps(document, indent=1, ensure_ascii=False) + "\n"
+    return notebook_json(cells)
 
 
 def _literal(text: str) -> str:

@@ -155,17 +155,15 @@ class Moodle(NamedTuple):
         sign = re.sub(r"\d", "", self.rows[0][self.grade + 1]) or "."
         # Students' own text and the comments on it are not sent back, so none is changed.
         returned = [*range(self.times[0]), *self.times]
-        rows = [[row[j] for j in returned] for row in (self.header, *self.rows)]
-        zeros, locked = [], []
-        for cells, row in zip(rows[1:], self.rows, strict=True):
-            share = marked.shares.get(self.number(row))
-            grade = "" if share is None else _scaled(share, self.maximum)  # "" is skipped
-            cells[self.grade] = grade.replace(".", sign)
-            who = [row[1 if self.name_columns else 0]] * bool(grade)
-            zeros += who * (grade == "0.00")
-            locked += who * bool(
-                _NO.fullmatch(row[self.times[0] - 1].casefold())
-            )  # it "can be changed"
+        grades = {number: _scaled(x, self.maximum) for number, x in marked.shares.items()}
+        rows = [[self.header[j] for j in returned]]
+        for row in self.rows:
+            grade = grades.get(self.number(row), "").replace(".", sign)  # Moodle skips a blank
+            rows.append([grade if j == self.grade else row[j] for j in returned])
+        graded = [row for row in self.rows if self.number(row) in grades]
+        name, can_be_changed = 1 if self.name_columns else 0, self.times[0] - 1
+        zeros = [row[name] for row in graded if grades[self.number(row)] == "0.00"]
+        locked = [row[name] for row in graded if _NO.fullmatch(row[can_be_changed].casefold())]
         advice = [
             "In Moodle, open the assignment's submissions. Choose “Upload grading worksheet”, and "
             f"give it upload.csv. It has {count(len(marked.shares), 'grade')}, out of "
@@ -251,15 +249,17 @@ class Canvas(NamedTuple):
         j = self.column(marked.names, assignment)
         title = marked.names[0] if j is None else self.header[j]
         rows = [row for row in self.rows if self.number(row) in marked.shares]
-        if j is not None and {row[j] for row in rows} == {"N/A"}:
+        had = {self.number(row): "" if j is None else row[j].upper() for row in rows}
+        if {*had.values()} == {"N/A"}:
             why = (
                 f"There is no upload.csv. Canvas exports N/A for everyone in '{title}', as it does "
                 "while an assignment is graded anonymously. Turn that off, and download the "
                 "gradebook and the submissions again."
             )
             return Upload("", [why])
-        maximum = (None if j is None else _value(self.points[j])) or marked.out_of
-        excused = [row for row in rows if j is not None and row[j].upper() in ("EX", "N/A")]
+        given = marked.out_of if j is None else _value(self.points[j])
+        maximum = given or marked.out_of
+        excused = [row for row in rows if had[self.number(row)] in ("EX", "N/A")]
         graded = [
             [
                 *(row[k] for k in range(self.width)),
@@ -268,11 +268,9 @@ class Canvas(NamedTuple):
             for row in rows
             if row not in excused
         ]
-        # The points that Canvas has are sent back as they are, since a difference changes them.
-        given = None if j is None else _value(self.points[j])
-        possible = show(maximum) if j is None else "" if given is None else show(given)
         head = [*self.header.cells[: self.width], title]
-        points = ["Points Possible", *[""] * (self.width - 1), possible]
+        # The points that Canvas has are sent back as they are, since a difference changes them.
+        points = ["Points Possible", *[""] * (self.width - 1), "" if given is None else show(given)]
         advice = [
             f"In Canvas, open Grades, choose Import, and give it upload.csv. It has "
             f"{count(len(graded), 'grade')} for '{title}', out of {show(maximum)}."

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from fuzzyor.course.homework.course_file import Course, parse_course, text_of
+from fuzzyor.course.homework.editing import COURSE_FILE
 from fuzzyor.course.homework.files import (
     MAX_BYTES,
     TOP_ROWS,
@@ -27,7 +28,6 @@ from fuzzyor.model.errors import InputError
 
 Json = dict[str, Any]
 
-COURSE_FILE = "The course file"
 _LISTS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 
 _course = lru_cache(maxsize=4)(parse_course)

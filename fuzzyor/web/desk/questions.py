@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from fuzzyor.course.generator.request import FEATURES
@@ -24,7 +25,7 @@ from fuzzyor.model.wording import excerpt
 from fuzzyor.views.frames import Frame
 from fuzzyor.views.html import still_html
 from fuzzyor.web.desk.fields import field, meant
-from fuzzyor.web.desk.papers import COURSE_FILE, Json, course_in, fingerprint, identity
+from fuzzyor.web.desk.papers import Json, course_in, fingerprint, identity
 
 Keys = Mapping[str, Any]
 
@@ -79,7 +80,7 @@ def draft(request: Json) -> Json:
         reply["points"] = f"{show(course.out_of)} points in all."
     except InputError as error:
         reply["fault"] = (
-            str(error).removeprefix(f"{COURSE_FILE}: ") if listed else "Add a question."
+            str(error).removeprefix(f"{editing.COURSE_FILE}: ") if listed else "Add a question."
         )
     fields = [field(name, key, given, _USUAL.get(name, "")) for name, key in FILE_KEYS.items()]
     reply |= {
@@ -96,7 +97,11 @@ def draft(request: Json) -> Json:
         ],
     }
     if 1 <= number <= len(listed):
-        reply["open"] = {"number": number, **_form(given, number), "fault": reply["fault"]}
+        reply["open"] = {
+            "number": number,
+            **_form(_Open(request["text"], number)),
+            "fault": reply["fault"],
+        }
         if course:
             reply["open"] |= _preview(request, number)
     return reply
@@ -107,43 +112,67 @@ def _title(keys: Keys) -> str:
     return f"{name}: {excerpt(' '.join(str(keys['text']).split()), 60)}" if "text" in keys else name
 
 
-def _with_any_parts(given: Keys, number: int) -> CourseQuestion[Any] | None:
-    """Make a question with its usual parts and points, as its own may be what is at fault."""
-    keys = {x: y for x, y in given["question"][number - 1].items() if x not in ("parts", "points")}
-    with suppress(InputError, KeyError, ValueError):
-        version = int(given["format"])
-        place = Placing(number, str(given["name"]), version, int(given.get("generator", version)))
-        return question_of(place, keys)
-    return None
+class _Open:
+    """The question that is being edited, in the `text` of its file."""
+
+    def __init__(self, text: str, number: int) -> None:
+        self.text, self.number, self.given = text, number, editing.keys_in(text)
+        self.keys: Keys = self.given["question"][number - 1]
+
+    def with_keys(self, changes: Keys) -> "_Open":
+        return _Open(editing.with_keys(self.text, changes, self.number), self.number)
+
+    @cached_property
+    def usual(self) -> CourseQuestion[Any] | None:
+        """The question with its usual parts and points, as its own may be what is at fault."""
+        keys = {x: y for x, y in self.keys.items() if x not in ("parts", "points")}
+        with suppress(InputError, KeyError, ValueError):
+            version = int(self.given["format"])
+            name, generator = str(self.given["name"]), int(self.given.get("generator", version))
+            return question_of(Placing(self.number, name, version, generator), keys)
+        return None
+
+    @property
+    def kind(self) -> str:
+        if (kind := str(self.keys.get("kind", "")).lower()) in KINDS:
+            return kind
+        return self.usual.kind if self.usual else "transportation"
+
+    @cached_property
+    def points(self) -> dict[str, Any]:
+        """The points of each part that is asked, as the file would state them."""
+        assert self.usual
+        parts, points = self.keys.get("parts"), self.keys.get("points", {})
+        asked = parts if isinstance(parts, list) else self.usual.points
+        if not isinstance(points, dict):  # it is shared among the parts
+            try:
+                marking = {key: self.given[key] for key in MARKING if key in self.given}
+                shares = question_of(self.usual.place, {**marking, **self.keys}).points
+                points = {part: meant(_POINTS, show(x)) for part, x in shares.items()}
+            except InputError:
+                points = {}
+        return {
+            x.part: points.get(x.part, x.points) for x in self.usual.all_forms if x.part in asked
+        }
 
 
-def _kind(given: Keys, number: int) -> str:
-    kind = str(given["question"][number - 1].get("kind", "")).lower()
-    if kind in KINDS:
-        return kind
-    return question.kind if (question := _with_any_parts(given, number)) else "transportation"
-
-
-def _form(given: Keys, number: int) -> Json:
-    keys, known = given["question"][number - 1], keys_of(_kind(given, number))
+def _form(question: _Open) -> Json:
+    keys, known = question.keys, keys_of(question.kind)
     hidden = {"table", "points", *(_GENERATED if {"table", "values"} & {*keys} else _OWN)} - {*keys}
     fields = [
         field(name, key, keys, _USUAL.get(name, "") * (name not in MARKING))
         for name, key in known.items()
         if name not in (*hidden, "table", "points")
     ]
-    parts = []
-    if question := _with_any_parts(given, number):
-        points = _points(given, number, question)
-        parts = [
-            {
-                "part": x.part,
-                "title": x.title,
-                "asked": x.part in points,
-                "points": str(points.get(x.part, "")),
-            }
-            for x in question.all_forms
-        ]
+    parts = [
+        {
+            "part": x.part,
+            "title": x.title,
+            "asked": x.part in question.points,
+            "points": str(question.points.get(x.part, "")),
+        }
+        for x in (question.usual.all_forms if question.usual else ())
+    ]
     return {
         "first": [x for x in fields if x["key"] in _FIRST],
         "table": str(keys.get("table", "")).strip("\n") if "table" in known else None,
@@ -151,21 +180,6 @@ def _form(given: Keys, number: int) -> Json:
         "more": [x for x in fields if x["key"] not in (*_FIRST, *_EVERYDAY)],
         "parts": parts,
     }
-
-
-def _points(given: Keys, number: int, question: CourseQuestion[Any]) -> dict[str, Any]:
-    """Give the points of each part that is asked, as the file would state them."""
-    keys = given["question"][number - 1]
-    asked = keys.get("parts") if isinstance(keys.get("parts"), list) else question.points
-    points = keys.get("points", {})
-    if not isinstance(points, dict):  # it is shared among the parts
-        try:
-            marking = {key: given[key] for key in MARKING if key in given}
-            shares = question_of(question.place, marking | keys).points
-            points = {part: meant(_POINTS, show(x)) for part, x in shares.items()}
-        except InputError:
-            points = {}
-    return {x.part: points.get(x.part, x.points) for x in question.all_forms if x.part in asked}
 
 
 def _preview(request: Json, number: int) -> Json:
@@ -186,57 +200,56 @@ def _preview(request: Json, number: int) -> Json:
 def edit(request: Json) -> Json:
     """Set one `key` from its field. For `parts` and `points`, the field is that of one `part`."""
     text, number, name, typed = (request[x] for x in ("text", "question", "key", "value"))
-    given = editing.keys_in(text)
     if not number:
         return {"text": editing.with_keys(text, {name: meant(FILE_KEYS[name], typed)})}
+    question = _Open(text, number)
     if "part" not in request:
-        changes = {name: meant(keys_of(_kind(given, number))[name], typed)}
+        changes = {name: meant(keys_of(question.kind)[name], typed)}
         if name == "size" and typed.strip().isdecimal():
             changes[name] = int(typed)
         if changes.get("start") == "hungarian":  # it ends at an optimum
             changes["pivots"] = None
         if name == "values":
             changes |= dict.fromkeys(_GENERATED if changes[name] else _OWN)
-        return _changed(text, number, changes)
-    if not (question := _with_any_parts(given, number)):
+        return _changed(question, changes)
+    if not (usual := question.usual):
         raise InputError("Mend the question first.")
-    points, part = _points(given, number, question), request["part"]
+    points, part = question.points, request["part"]
     if name == "points":
         worth = meant(_POINTS, typed)
-        return _changed(text, number, {"points": points | {part: 0 if worth is None else worth}})
+        return _changed(question, {"points": points | {part: 0 if worth is None else worth}})
     asked = {*points, part} if typed else {*points} - {part}
     if not asked:
         raise InputError("Ask for at least one part.")
-    parts = [x.part for x in question.all_forms if x.part in asked]
-    return _changed(text, number, {"parts": None if parts == [*question.points] else parts})
+    parts = [x.part for x in usual.all_forms if x.part in asked]
+    return _changed(question, {"parts": None if parts == [*usual.points] else parts})
 
 
-def _changed(text: str, number: int, changes: Keys) -> Json:
+def _changed(before: _Open, changes: Keys) -> Json:
     """Make a change, and then drop the parts and points that it leaves without a place."""
-    before = _with_any_parts(editing.keys_in(text), number)
-    given = editing.keys_in(text := editing.with_keys(text, changes, number))
-    if not (question := _with_any_parts(given, number)):
-        return {"text": text}
-    keys, asked = given["question"][number - 1], [*question.points]
-    if isinstance(keys.get("parts"), list):
-        new = question.points.keys() - before.points.keys() if before else set()
-        asked = [x.part for x in question.all_forms if x.part in (*keys["parts"], *new)] or asked
-        if {*asked} != {*map(str, keys["parts"])}:
-            text = editing.with_keys(text, {"parts": asked}, number)
-    if isinstance(keys.get("points"), dict):
-        points = {part: x for part, x in keys["points"].items() if part in asked}
-        text = editing.with_keys(text, {"points": points or None}, number)
-    return {"text": text}
+    now = before.with_keys(changes)
+    if not (usual := now.usual):
+        return {"text": now.text}
+    asked = [*usual.points]
+    if isinstance(parts := now.keys.get("parts"), list):
+        new = usual.points.keys() - before.usual.points.keys() if before.usual else set()
+        asked = [x.part for x in usual.all_forms if x.part in (*parts, *new)] or asked
+        if {*asked} != {*map(str, parts)}:
+            now = now.with_keys({"parts": asked})
+    if isinstance(points := now.keys.get("points"), dict):
+        now = now.with_keys(
+            {"points": {part: x for part, x in points.items() if part in asked} or None}
+        )
+    return {"text": now.text}
 
 
 def paste(request: Json) -> Json:
     """Ask about a table, or store it: as it was read, if as it was pasted it would ask again."""
-    text, number, table = request["text"], request["question"], request["table"]
-    given = editing.keys_in(text)
-    kind, keys = _kind(given, number), given["question"][number - 1]
+    question, table = _Open(request["text"], request["question"]), request["table"]
+    kind, keys = question.kind, question.keys
     if not table.strip():
         made_up = {} if "size" in keys else _MADE_UP.get(kind, {})
-        return _changed(text, number, {**dict.fromkeys(("table", *_OWN)), "kind": kind, **made_up})
+        return _changed(question, {**dict.fromkeys(("table", *_OWN)), "kind": kind, **made_up})
     options = {name: x for name, x in request["options"].items() if x}
     if keys.get("maximize") is True and "minimize" not in options:
         options["maximize"] = True
@@ -245,14 +258,14 @@ def paste(request: Json) -> Json:
     except InputError as error:
         return _doubt(error, table, options)
     kind = problem.kind if kind in _MADE_UP else kind
-    strange = keys_of(_kind(given, number)).keys() - keys_of(kind).keys()
+    strange = keys_of(question.kind).keys() - keys_of(kind).keys()
     changes = dict.fromkeys((*_GENERATED, *READING, *strange, "rows", "columns"))
     changes |= {"kind": kind, "table": table, "maximize": problem.maximize or None}
     changes |= {} if "table" in keys else {"vary": True}
-    as_pasted = _with_any_parts(editing.keys_in(editing.with_keys(text, changes, number)), number)
+    as_pasted = question.with_keys(changes).usual
     if not (isinstance(as_pasted, TableQuestion) and as_pasted.model == problem):
         changes["table"] = table_text(problem)
-    return _changed(text, number, changes)
+    return _changed(question, changes)
 
 
 def _doubt(error: InputError, table: str, options: Keys) -> Json:
