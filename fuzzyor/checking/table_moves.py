@@ -59,7 +59,7 @@ def first_stages(costs: Table) -> Iterator[Stage]:
 
 
 def read_table(written: Written, leniently: bool, stage: Stage) -> Iterator[Reading[Stage]]:
-    """Yield each move that the table may be, and then that nothing explains it."""
+    """Yield the legal reading; or else any with slips, and then that nothing explains it."""
     before, ways, firsts = stage.table, [written], [x[0] for x in written.values() if x]
     if before.problem.maximize and (0 not in firsts or min(firsts) < 0):
         # Profits may keep their signs.
@@ -68,11 +68,14 @@ def read_table(written: Written, leniently: bool, stage: Stage) -> Iterator[Read
     for moves, way in product((_legal_moves, _faulty_moves), ways):
         for move in moves(stage, way):
             wrong = [c for c in before.cells if not _agrees(move.table, c, way, leniently)]
-            if any(firsts) or not wrong:  # a table of zeros has many right cells by chance
+            if not (wrong or move.slip):
                 yield from _as_move(stage, move, way, wrong)
-            if not move.slip:
-                tried.append((move, way, wrong))
-    move, way, wrong = min(tried, key=lambda x: (len(x[2]), -x[0].steps))
+                return
+            tried.append((move, way, wrong))
+    for move, way, wrong in tried if any(firsts) else ():  # zeros alone are often right by chance
+        yield from _as_move(stage, move, way, wrong)
+    legal = (x for x in tried if not x[0].slip)
+    move, way, wrong = min(legal, key=lambda x: (len(x[2]), -x[0].steps))
     own = [Stage(x) for x in (_as_written(before, way) for way in ways) if _is_sound(before, x)]
     text = "This is not one reduction or adjustment from the table before."
     reasons = [Fault(text, "unexplained")]
