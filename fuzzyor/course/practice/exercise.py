@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Any
 
-from fuzzyor.formats.given_plans import amounts_of, held_cells
+from fuzzyor.formats.given_plans import as_plan
 from fuzzyor.formats.reading import parse
 from fuzzyor.formats.writing import table_text
 from fuzzyor.methods.questions import Policy, textbook
@@ -16,7 +16,7 @@ from fuzzyor.methods.starts import STARTS, Started
 from fuzzyor.methods.steps import Step
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import exact
-from fuzzyor.model.numbers import ZERO, Difference
+from fuzzyor.model.numbers import Difference
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, RankingLike, as_ranking, is_built_in
 from fuzzyor.model.wording import excerpt, listing
@@ -162,7 +162,5 @@ def exercise_of(
             raise InputError(
                 "To practise a start, name it. A plan of your own is finished already."
             )
-        plan = amounts_of(problem, start) | dict.fromkeys(held_cells(problem, start), ZERO)
-        rows, columns = (*problem.rows, "Dummy"), (*problem.columns, "Dummy")
-        start = tuple((rows[i], columns[j], x) for (i, j), x in plan.items())
+        start = tuple((*cell, x) for cell, x in as_plan(problem, start).as_start(problem).items())
     return Exercise(problem, method, as_ranking(ranking), start, only, evaluation)
