@@ -49,7 +49,7 @@ class Sheet:
     can_be_marked: bool = False
     """Whether any answer can be read. `answers` also keeps those that cannot."""
 
-    forms: Forms = field(default_factory=dict)
+    forms: Forms = field(default_factory=dict, compare=False)
 
     @property
     def content(self) -> dict[tuple[int, str, int], object]:
