@@ -126,6 +126,15 @@ def test_one_slip_that_hides_a_better_plan_is_followed_through(prices, charged):
     assert "Right." not in comment_on(marks(SMALL, **work, prices=prices)["plan"])
 
 
+def test_a_tableau_that_has_lost_a_cell_ends_the_working_only_if_it_is_tested():
+    # Without its 20 in S1–D3 the plan is best for its own totals, as these potentials show.
+    work = {"start": ". 11 27 / . 14 . / 7 . 6", "pivots": "7 11 . / . 14 . / . . 13"}
+    work["plan"] = work["pivots"]
+    assert shares(SMALL, **work)["plan"] == 0.25
+    tested = shares(SMALL, **work, prices="0 / -7 / -7 / 7 / 8 / 11")
+    assert tested == {"start": 1, "pivots": 0.75, "plan": 1, "prices": 1}
+
+
 def test_right_potentials_for_a_start_do_not_earn_the_pivots():
     plan = "5 . / 1 5"  # one cell would improve it
     work = {"start": plan, "plan": plan, "prices": "0 / 0 / 9 / 9"}

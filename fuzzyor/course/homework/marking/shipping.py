@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from fuzzyor.checking.following import FULL, HALF, ONE_SLIP, QUARTER, Credit, Fault, Reading, Trail
+from fuzzyor.checking.following import FULL, HALF, QUARTER, Credit, Fault, Reading, Trail
 from fuzzyor.course.homework.marking import pivots, starts
 from fuzzyor.course.homework.marking.attempt import Attempt, second_plan
 from fuzzyor.course.homework.marking.credit import (
@@ -122,9 +122,9 @@ class Shipping:
         return step._replace(steps=0) if any(again) else step
 
     def _standing(self, k: int) -> list[Position]:
-        """A plan that misses its margins stands only if the work has left its correction behind."""
+        """A plan that misses its margins gives way to its correction, unless it is tested."""
         states = [x for x in self.after[k] if x.amounts]
-        return [x for x in states if not x.faults] or states
+        return [x for x in states if x.trusted or not x.faults] or states
 
     def _left(self, k: int) -> int:
         """Count the pivots that are still needed after the first k tableaus."""
@@ -175,10 +175,10 @@ class Shipping:
                 credits[part] = _UNTESTED
 
     def _as_proved(self, now: Position) -> Position:
-        """One wrong potential may hide the last cell that should enter."""
+        """Trust the student's own test, though one slip may hide a cell that should enter."""
         for credit, values in pivots.proofs(self.attempt.figures("prices"), now):
             empty = values.keys() - now.amounts.keys()
-            if credit.share == ONE_SLIP and all(values[cell] >= 0 for cell in empty):
+            if credit.share and all(values[cell] >= 0 for cell in empty):
                 return replace(now, trusted=True)
         return now
 
