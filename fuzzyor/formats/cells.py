@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from fuzzyor.formats.grid import Spoilt
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
@@ -39,12 +40,12 @@ _WITH_WORD = re.compile(
 _BETWEEN_PARTS = (r"\s*;\s*", r"\s*,\s+", r"\s*,\s*", r" +", r"\s+")
 
 
-class Reading(NamedTuple):
+@dataclass
+class Reading:
     """The parts of a cell, if its decimal mark is `decimal` (None where that does not matter)."""
 
     parts: tuple[Fraction, ...]
-    decimal: str | None
-    bracketed: bool
+    decimal: str | None = field(compare=False)
     form: Shape | None = None  # where the count of parts does not say it
 
     @property
@@ -130,7 +131,7 @@ def _other_kinds(inside: str, square: bool) -> list[Reading]:
                 faults += [fault] * (inside.count(";") == 1)
                 continue
             parts = (head.parts + tail.parts)[: form.size]
-            found.append(Reading(parts, min(marks, default=None, key=str), True, form))
+            found.append(Reading(parts, min(marks, default=None, key=str), form))
     if faults and not found:
         raise InputError(f"({excerpt(inside)}): {faults[-1]}")
     return found
@@ -147,10 +148,9 @@ def _splits(inside: str, bracketed: bool) -> Iterator[Reading]:
             ways.append(pieces)
     for pieces in ways:
         for decimal in (None, "point", "comma"):
-            values = [value_of(piece, decimal) for piece in pieces]
-            parts = tuple(value for value in values if value is not None)
+            parts = tuple(x for piece in pieces if (x := value_of(piece, decimal)) is not None)
             if len(parts) == len(pieces):
-                yield Reading(parts, decimal, bracketed)
+                yield Reading(parts, decimal)
                 if decimal is None:
                     break
 

@@ -7,8 +7,9 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from fuzzyor.formats.grid import Row, Stored, TextGrid
+from fuzzyor.formats.grid import Stored, TextGrid, grid_of_blocks
 from fuzzyor.formats.limits import check_table_size
+from fuzzyor.model.arrays import own_labels
 from fuzzyor.model.costs import is_listlike
 from fuzzyor.model.spread_parts import with_parts_joined
 
@@ -17,17 +18,13 @@ def grid_from_frame(frame: Any, name: str = "the DataFrame") -> TextGrid:
     """Lay a frame out as it prints, without the 0, 1, 2, … that pandas supplies as labels."""
     check_table_size(len(frame.index), len(frame.columns), name)
     frame = with_parts_joined(frame)
-    index, columns = (
-        None if list(axis) == list(range(len(axis))) else list(map(_label, axis))
-        for axis in (frame.index, frame.columns)
-    )
+    index, columns = ([] if own_labels(x) is None else list(map(_label, x)) for x in frame.axes)
     lines = [list(map(_text, line)) for line in frame.itertuples(index=False, name=None)]
     if index:
         lines = [[label, *line] for label, line in zip(index, lines, strict=True)]
     if columns:
         lines.insert(0, ["", *columns] if index else columns)
-    rows = [Row(number, cells) for number, cells in enumerate(lines, 1)]
-    grid = TextGrid(name, [row for row in rows if row.cells])
+    grid = grid_of_blocks(name, [lines])
     grid.has_header, grid.has_row_labels = bool(columns) or None, bool(index) or None
     if not (index or columns) and all(dtype.kind in "fiu" for dtype in frame.dtypes):
         grid.has_header = grid.has_row_labels = False

@@ -248,11 +248,8 @@ def _spelt(token: str) -> str:
         return f"{token.capitalize().replace('Null', 'None')},"
     if beyond := _BEYOND.fullmatch(token):
         return f"'{beyond[1] or beyond[2] or ''}inf',"
-    if look_of(word := token.removeprefix("np.")) in ("number", "mark") and len(word) > (
-        word == "-"
-    ):
-        return f"{word!r},"
-    return f"{token},"
+    word = token.removeprefix("np.")
+    return f"{word!r}," if word != "-" and look_of(word) in ("number", "mark") else f"{token},"
 
 
 def _spaced(key: str) -> str:

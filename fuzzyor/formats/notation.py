@@ -12,6 +12,7 @@ from itertools import islice
 from fuzzyor.formats.asking import Offer, ReadingQuestion
 from fuzzyor.formats.cells import Reading, readings
 from fuzzyor.formats.grid import Stored
+from fuzzyor.formats.numerals import plain
 from fuzzyor.formats.options import Options
 from fuzzyor.model.costs import as_fuzzy
 from fuzzyor.model.errors import InputError
@@ -80,9 +81,12 @@ class Notation:
             found = self._habitual(found, text)
         if not _agree(found):
             raise _question(text, found)
-        if found[0].decimal == "comma" and len(found[0].parts) == 1 and not decimal:
-            self._refuse_short_list(text)
-        if text[:1] == "[" and len(found[0].parts) == 1 and "intervals" in self._habits:
+        if len(found[0].parts) > 1:
+            return found[0]
+        if found[0].decimal == "comma" and not decimal and "comma lists" in self._habits:
+            doubt = f"{excerpt(text)} could be a triangle with a part missing."
+            raise ReadingQuestion(doubt, _MARKS[1:])
+        if text[:1] == "[" and "intervals" in self._habits:
             raise InputError(f"{excerpt(text)} has one number, and the other intervals have two.")
         return found[0]
 
@@ -130,7 +134,7 @@ class Notation:
         # A spreadsheet writes plain numbers in its own locale, and leaves typed lists alone.
         if reading.decimal and (single or reading.decimal == "comma" or self._separator != ";"):
             habits.add(reading.decimal)
-        if not single and not reading.bracketed:
+        if not single and not re.search(r"[(\[<{]", plain(text)):
             commas = "," in text and reading.decimal != "comma"
             habits |= {"lists", "comma lists"} if commas else {"lists"}
         if len(text) == 3 and text.isdecimal():
@@ -140,11 +144,6 @@ class Notation:
         if single and abs(reading.parts[0]) >= 1000 and any(map(text.count, ", \xa0\u202f")):
             habits.add("thousands")
         return habits
-
-    def _refuse_short_list(self, text: str) -> None:
-        if "comma lists" in self._habits:
-            doubt = f"{excerpt(text)} could be a triangle with a part missing."
-            raise ReadingQuestion(doubt, _MARKS[1:])
 
 
 def _from_spreads(parts: tuple[Fraction, ...]) -> tuple[Fraction, ...]:
@@ -157,15 +156,11 @@ def _marked(found: list[Reading], decimal: str) -> list[Reading]:
 
 
 def _agree(found: list[Reading]) -> bool:
-    return all(_same(reading, found[0]) for reading in found)
-
-
-def _same(one: Reading, other: Reading) -> bool:
-    return (one.parts, one.form) == (other.parts, other.form)
+    return all(reading == found[0] for reading in found)
 
 
 def _question(text: str, found: list[Reading]) -> InputError:
-    one, other = found[0], next(r for r in found if not _same(r, found[0]))
+    one, other = found[0], next(r for r in found if r != found[0])
     question = f"{excerpt(text)} could be {one.value} or {other.value}."
     if "comma" in (one.decimal, other.decimal) and one.decimal != other.decimal:
         return ReadingQuestion(question, _MARKS)

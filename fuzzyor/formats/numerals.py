@@ -23,15 +23,16 @@ _PLAIN = {
 _MONEY = r"(?:[$€£¥₹₽₩₺]|R\$|Rs\.?|Rp\.?|zł|kr\.?)"
 _PRICE = re.compile(rf"([+-]?){_MONEY}\s*(\S.*)|(.*\S)\s*{_MONEY}")
 _MIXED = re.compile(r"([+-]?)([0-9]+)\s([0-9]+/[0-9]+)")
-_POWER = r"(?:[eE][+-]?[0-9]+)?"
-_NEUTRAL = re.compile(rf"[+-]?(?:[0-9]+/[0-9]+|[0-9]+{_POWER})")
 _SPACED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[\s'][0-9]{3})+(?:[.,][0-9]+)?")
-_POINT = re.compile(rf"[+-]?(?:[0-9]+\.[0-9]*|\.[0-9]+){_POWER}")
-_COMMA = re.compile(rf"[+-]?[0-9]+,[0-9]+{_POWER}")
-_COMMA_GROUPS = re.compile(  # in threes, or in twos and then three as in India
-    r"[+-]?(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]+)?"
-)
-_POINT_GROUPS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
+_POWER = r"(?:[eE][+-]?\d+)?"
+_UNMARKED = rf"\d+/\d+|\d+{_POWER}"
+_THOUSANDS = r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})"  # or in twos, as in India
+_WRITTEN = {
+    None: _UNMARKED,
+    "point": rf"{_UNMARKED}|(?:\d+\.\d*|\.\d+){_POWER}|{_THOUSANDS}(?:\.\d+)?",
+    "comma": rf"{_UNMARKED}|\d+,\d+{_POWER}|[1-9]\d{{0,2}}(?:\.\d{{3}})+(?:,\d+)?",
+}
+_NUMBER = {mark: re.compile(f"[+-]?(?:{forms})", re.ASCII) for mark, forms in _WRITTEN.items()}
 
 
 def plain(text: str) -> str:
@@ -60,10 +61,7 @@ def value_of(text: str, decimal: str | None) -> Fraction | None:
         return exact(sign + whole) + exact(sign + part) if exact(part) < 1 else None
     if _SPACED.fullmatch(text):
         text = re.sub(r"[\s']", "", text)
-    if _NEUTRAL.fullmatch(text):
-        return exact(text)
-    if decimal == "point" and (_POINT.fullmatch(text) or _COMMA_GROUPS.fullmatch(text)):
-        return exact(text.replace(",", ""))
-    if decimal == "comma" and (_COMMA.fullmatch(text) or _POINT_GROUPS.fullmatch(text)):
-        return exact(text.replace(".", "").replace(",", "."))
-    return None
+    if not _NUMBER[decimal].fullmatch(text):
+        return None
+    grouping = "." if decimal == "comma" else ","
+    return exact(text.replace(grouping, "").replace(",", "."))
