@@ -11,7 +11,7 @@ from typing import Any
 
 from fuzzyor.formats.aligned import aligned_rows, words_of
 from fuzzyor.formats.cells import look_of, readings
-from fuzzyor.formats.grid import Row, TextGrid
+from fuzzyor.formats.grid import TextGrid, grid_of_blocks
 from fuzzyor.formats.limits import MAX_LINES, check_table_size
 from fuzzyor.formats.markdown import is_rule, markdown_cells
 from fuzzyor.model.errors import InputError
@@ -26,28 +26,25 @@ def grid_from_text(text: str, name: str, separator: str | None, *, words: bool =
     if declared := re.match(r'"?sep=([^\w"])"?[,;\t ]*(?=[\r\n])', text, re.I):
         separator, text = separator or declared[1], text[declared.end() :]
     separator = separator or separators_of(text)[0]
-    rows, widest = [], 0
-    for row in _cut(text, separator, name):
-        if row.cells and not (len(row.cells) == 1 and row[0].startswith(("```", "~~~"))):
-            rows.append(row)
-            check_table_size(len(rows), widest := max(widest, len(row.cells)), name)
+    grid = grid_of_blocks(name, [_cut(text, separator, name)], separator)
+    grid.rows = [x for x in grid.rows if len(x.cells) > 1 or not x[0].startswith(("```", "~~~"))]
     if separator == " " and not words:
-        rows = aligned_rows(rows, text.splitlines())
-    return TextGrid(name, rows, separator)
+        grid.rows = aligned_rows(grid.rows, text.splitlines())
+    return grid
 
 
-def _cut(text: str, separator: str, name: str) -> Iterator[Row]:
+def _cut(text: str, separator: str, name: str) -> Iterator[list[str]]:
     lines = text.splitlines(keepends=True)
     for line in lines:  # refuse one that is sure to be too wide, before it is cut up
         check_table_size(1, line.count(separator) // 20 if len(line) > MAX_LINES else 1, name)
     if separator == " ":
-        return (Row(k, words_of(x) * (not is_rule(x))) for k, x in enumerate(lines, 1))
+        return ([] if is_rule(line) else words_of(line) for line in lines)
     if separator == "|" and (any(map(is_rule, lines[:_SAMPLE_LINES])) or '"' not in text):
-        return (Row(k, markdown_cells(x)) for k, x in enumerate(filterfalse(is_rule, lines), 1))
+        return map(markdown_cells, filterfalse(is_rule, lines))
     return _delimited(lines, separator, name)
 
 
-def _delimited(lines: list[str], separator: str, name: str) -> Iterator[Row]:
+def _delimited(lines: list[str], separator: str, name: str) -> Iterator[list[str]]:
     """Cut as CSV does, once each fuzzy number that lacks quotation marks has been given them."""
     s = re.escape(separator)
     inside = rf"[-+−–0-9.,;/eEMm∞inf \xa0{s}]" if separator != "\t" else r"[^\t()\[\]]"
@@ -70,7 +67,7 @@ def _delimited(lines: list[str], separator: str, name: str) -> Iterator[Row]:
             if len(record) > 1:  # a stray quotation mark must not swallow rows
                 next(csv.reader(record, **dialect, strict=True))
             record.clear()
-            yield Row(number, list(map(str.strip, cells)))
+            yield list(map(str.strip, cells))
             number += 1
     except csv.Error:
         raise InputError(
@@ -103,7 +100,7 @@ def _score(line: str, separator: str) -> float:
     """Count a line's values, up to two. A cut alone counts a little, for a list of moves."""
     cells: list[str] = []
     with suppress(InputError):
-        cells = next((row.filled[:6] for row in _cut(line, separator, "")), [])
+        cells = list(filter(None, next(_cut(line, separator, ""), [])))[:6]
     stronger = re.escape(_SEPARATORS.partition(separator)[0].replace(",", ""))
     unbracketed = re.sub(r'"[^"]*"?|\([^()]*\)?|\[[^\[\]]*\]?', "", line)
     if separator == " " and re.search(r"\d +\d", unbracketed):

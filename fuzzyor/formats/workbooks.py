@@ -13,13 +13,13 @@ from typing import Any
 
 from fuzzyor.formats.asking import Offer, ReadingQuestion
 from fuzzyor.formats.cells import look_of
-from fuzzyor.formats.grid import Row, Spoilt, Spot, Stored, TextGrid, grid_of_blocks
+from fuzzyor.formats.grid import Spoilt, Spot, Stored, TextGrid, grid_of_blocks
 from fuzzyor.formats.limits import check_file_size, check_table_size
 from fuzzyor.formats.names import list_in
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import excerpt, listing
 
-_MOST_COLUMNS = 16_384  # of a sheet
+_MOST_ROWS, _MOST_COLUMNS = 2**20, 16_384  # of a sheet
 _STRICT = b"http://purl.oclc.org/ooxml/"
 _RETYPE = "Format the cell as Text, and type it again."
 _UNCOMPUTED = (
@@ -44,27 +44,25 @@ def grid_from_workbook(data: bytes, name: str, sheet: str | int | None) -> TextG
 
 
 def _read(data: bytes, name: str, sheet: str | int | None) -> TextGrid:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_file_size(sum(part.file_size for part in archive.infolist()), f"Unpacked, {name}")
-        parts = [part for part in archive.namelist() if part.endswith(".xml")]
-        sheets = (archive.read(part) for part in parts if "worksheets/" in part)
-        has_formulas = any(re.search(rb"<(?:\w+:)?f[ >/]", xml) for xml in sheets)
-        books = (archive.read(part) for part in parts if part.endswith("workbook.xml"))
-        stale = any(re.search(rb'fullCalcOnLoad="(?:1|true)"', xml) for xml in books)
-        if any(_STRICT in archive.read(part) for part in parts if part.endswith("workbook.xml")):
-            data = _transitional(archive)
-
     from openpyxl import load_workbook
 
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    formulas = load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
-    grids = {}
+    archive = zipfile.ZipFile(file := io.BytesIO(data))
+    check_file_size(sum(part.file_size for part in archive.infolist()), f"Unpacked, {name}")
+    about = b"".join(archive.read(x) for x in archive.namelist() if x.endswith("workbook.xml"))
+    stale = bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', about))
+    file = _transitional(archive) if _STRICT in about else file
+    book, grids = load_workbook(file, read_only=True, data_only=True), {}
     for page in _candidates(book.worksheets, name, sheet):
         title = name if len(book.worksheets) == 1 else f"{name}, sheet {excerpt(page.title)}"
-        uncomputed = _uncomputed(page, formulas[page.title], stale, name) if formulas else {}
-        grids[page.title] = TextGrid(title, _rows(page, uncomputed, title))
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            _note_unseen(grids[page.title], archive.read(page._worksheet_path).decode("latin-1"))
+        xml, spoilt = archive.read(page._worksheet_path).decode("latin-1"), {}
+        if re.search(r"<(?:\w+:)?f[ >/]", xml):
+            spoilt = _uncomputed(page, load_workbook(file, read_only=True)[page.title], stale, name)
+        rows = (
+            [spoilt.get((i, j)) or _text(cell) for j, cell in enumerate(cells)]
+            for i, cells in enumerate(_lines(page, title))
+        )
+        grids[page.title] = grid_of_blocks(title, [rows])
+        _note_unseen(grids[page.title], xml)
     return _only_table(grids, name)
 
 
@@ -84,14 +82,14 @@ def _note_unseen(grid: TextGrid, xml: str) -> None:
             grid.hidden[1].update(range(int(given["min"]) - 1, last))
 
 
-def _transitional(archive: zipfile.ZipFile) -> bytes:
+def _transitional(archive: zipfile.ZipFile) -> io.BytesIO:
     """Give a Strict workbook the usual names for its XML, which are all that openpyxl knows."""
     usual = rb"http://schemas.openxmlformats.org/\1/2006/"
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as copy:
         for part in archive.namelist():
             copy.writestr(part, re.sub(re.escape(_STRICT) + rb"(\w+)/", usual, archive.read(part)))
-    return file.getvalue()
+    return file
 
 
 def _candidates(pages: list[Any], name: str, sheet: str | int | None) -> list[Any]:
@@ -129,49 +127,30 @@ def _only_table(grids: dict[str, TextGrid], name: str) -> TextGrid:
     return grids[best[0]]
 
 
-def _lines(page: Any, name: str) -> Iterator[tuple[int, Sequence[Any]]]:
+def _lines(page: Any, name: str) -> Iterator[Sequence[Any]]:
     page.reset_dimensions()  # some programs save a wrong size
     seen = 0
     for number, cells in enumerate(page.iter_rows(), 1):
-        if cells:  # formats alone may run to the end of the sheet, so only the work is counted
-            seen += len(cells)
-            check_table_size(seen // _MOST_COLUMNS, _MOST_COLUMNS, name)
-            yield number, cells
-        elif number > 2**20:
-            check_table_size(number, 1, name)
+        seen += len(cells)  # formats alone may run to the end of the sheet, so count only the work
+        work = number if number > _MOST_ROWS else seen // _MOST_COLUMNS
+        check_table_size(work, _MOST_COLUMNS, name)
+        yield cells
 
 
 def _uncomputed(values: Any, formulas: Any, stale: bool, name: str) -> dict[tuple[int, int], str]:
     """Find the formulas that no spreadsheet has worked out. Some libraries save 0 for each."""
     found = {
-        (number, j): (cell, str(formula.value))
-        for (number, cells), (_, written) in zip(
-            _lines(values, name), _lines(formulas, name), strict=True
-        )
-        for j, (cell, formula) in enumerate(zip(cells, written, strict=True))
+        (i, j): (cell, str(formula.value))
+        for i, lines in enumerate(zip(_lines(values, name), _lines(formulas, name), strict=True))
+        for j, (cell, formula) in enumerate(zip(*lines, strict=True))
         if formula.data_type == "f"
     }
     placeholders = stale and not any(cell.value for cell, _ in found.values())
     return {
-        place: formula
+        place: Spoilt.because(formula, _UNCOMPUTED)
         for place, (cell, formula) in found.items()
         if placeholders or (cell.value is None and cell.data_type != "str")
     }
-
-
-def _rows(page: Any, uncomputed: dict[tuple[int, int], str], name: str) -> list[Row]:
-    rows, widest = [], 0
-    for number, cells in _lines(page, name):
-        texts = [
-            Spoilt.because(uncomputed[number, j], _UNCOMPUTED)
-            if (number, j) in uncomputed
-            else _text(cell)
-            for j, cell in enumerate(cells)
-        ]
-        if (row := Row(number, texts)).cells:
-            rows.append(row)
-            check_table_size(len(rows), widest := max(widest, len(row.cells)), name)
-    return rows
 
 
 def _text(cell: Any) -> str:
