@@ -70,7 +70,8 @@ def look_of(text: str) -> Literal["empty", "number", "mark", "text"]:
     word = text.casefold()
     if not text:
         return "empty"
-    if word in _MARKS or _SHEET_ERROR.fullmatch(word):
+    is_list = word.count(",") + word.count(";") > 1
+    if word in _MARKS or _SHEET_ERROR.fullmatch(word) or (is_list and is_forbidden(word, True)):
         return "mark"
     if _NUMBER_LIKE.fullmatch(without_unit(text)):
         return "text" if _DATE.fullmatch(text) and not re.search(r"\.\d{3}$", text) else "number"

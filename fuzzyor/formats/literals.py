@@ -38,8 +38,15 @@ _OPENING = re.compile(
     rf"(?m)(?:^[ \t]*+|\b(?:array|matrix|tensor)\(\s*+|\((?=\[\[))(?=[\[{{])"
     rf"|{_NAME}(?:(?={{)| *+(?:=|:=?|<-)\s*+(?:[\w.]++\(\s*+|new [\w\[\]]++ *+)?(?=[\[{{]|\([\d(]))"
 )
-_VALUE = r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z_][\w.]*+(?:\(['\"]-?\w+['\"]\))?)"
-_TOKEN = re.compile(rf"{_STRING}|(?:#|//|%).*|\.\.\.\s*\n|{_VALUE}|[^\s]|\n")
+_VALUE = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z_][\w.]*+(?:\(['\"]-?\w+['\"]\))?"
+_TOKEN = re.compile(  # a value stands clear of the next, so 6-1 and 4M are not two each
+    rf"{_STRING}|(?:#|//|%).*|\.\.\.\s*\n|(?<![\w.])[-+]?(?:{_VALUE})(?![\w.])|\w[\w.]*|\S|\n"
+)
+# Code that works on a list, which stands where the null character is: 2 * …, np.array(…).T
+_CALLS, _ENDS = r"(?:[\w.]++\(\s*+)*+\0", r"\0(?:(?:,[^()\n]*+)?\s*+\))*+"
+_SUM = re.compile(rf"(?<!<)[-+*/@] *+{_CALLS}|{_ENDS} *+\.?(?:[-+*@^]|/(?![/*]))")
+_TURN = re.compile(rf"\b(?:t|transpose)\({_CALLS}|{_ENDS}(?:\.?'|\.T\b|\.transp|\.reshape|\[)")
+_ROWS = re.compile(r"','[^'\[(]*+',[\])],[\[(]")  # in `_as_python`, several of several values
 _COMMENTED = re.compile(  # a list of numbers, with any comment above it and after it
     r"(?m)^ *+(?:(?:#|//|%)(?P<above>[^\d\n]*+)(?P<gap>\n) *+)?(?P<name>\w++)"
     r"(?P<list> *= *(?:[\w.]++\()?\[[\s(]*+\d[^\[\]]*+\][);' \t]*+)(?:(?:#|//|%)(?P<after>.*))?"
@@ -159,18 +166,18 @@ def _require_unchanged(text: str, name: str, entries: list[_Entry], as_is: bool)
     for found in _SET_CELL.finditer(text):
         key = found[1].rpartition(".")[2]
         if _spaced(key) in data if tables else is_price(key):
-            line = text.count("\n", 0, found.start()) + 1
             raise InputError(
-                f"{name}, line {line}: this sets part of {excerpt(key)}. Code is read and never "
-                "run, so write each number in its place, or run the code and give what it prints."
+                f"{_line(text, found.start(), name)}: this sets part of {excerpt(key)}. Code is "
+                "read and never run, so write each number in its place, or run the code and give "
+                "what it prints."
             )
     # That may be the script's own method at work, or a change to the problem.
     for found in () if as_is else _REWORKED.finditer(text):
         if (key := _spaced(found[1].rpartition(".")[2])) in tables and key in data:
-            line = text.count("\n", 0, found.start()) + 1
             raise ReadingQuestion(
-                f"{name}, line {line}: this changes {excerpt(found[1])}. Code is read and never "
-                "run. If the change is part of the problem, write the changed numbers instead.",
+                f"{_line(text, found.start(), name)}: this changes {excerpt(found[1])}. Code is "
+                "read and never run. If the change is part of the problem, write the changed "
+                "numbers instead.",
                 [Offer("Read the table as it is first written", {"as_is": True})],
             )
 
@@ -183,18 +190,22 @@ def _literals(text: str, name: str) -> tuple[list[_Entry], list[str]]:
         key = opening[1] or ""
         source, end = _as_python(text, opening.end(), name)
         prose, at = f"{prose}{text[at : opening.start()]}\n", max(end, opening.end() + 1)
+        around = f"{text[max(opening.end() - 80, 0) : opening.end()]}\0{text[end : end + 80]}"
+        is_a_term = _SUM.search(around)
+        if _ROWS.search(source) and (is_a_term or _TURN.search(around)):
+            raise InputError(
+                f"{_line(text, opening.end(), name)}: this works on a table. Code is read and "
+                "never run, so write out the table that it gives."
+            )
         try:
-            is_a_term = re.match(r" *[*+/@-]", text[end : end + 20].replace("//", ""))
             value = ast.literal_eval("" if is_a_term else source)
         except (ValueError, SyntaxError, TypeError):
             is_computed = re.search(r"\bfor\b", source) or re.match(r"\{[a-z]", source)
-            if (list_in(key) and not is_computed) or (
-                key and re.match(r"\[[\[(]|\{.*:[\[{]", source)
-            ):
-                line = text.count("\n", 0, opening.end()) + 1
+            is_table = key and re.match(r"\[[\[(]|\{.*:[\[{]", source)
+            if is_table or (list_in(key) and not is_computed):
                 fault = fault or InputError(
-                    f"{name}, line {line}: {excerpt(key)} is not a plain list. Code is "
-                    "read and never run, so close each bracket and write each number out."
+                    f"{_line(text, opening.end(), name)}: {excerpt(key)} is not a plain list. Code "
+                    "is read and never run, so close each bracket and write each number out."
                 )
                 is_fatal |= not is_computed and bool(list_in(key) or is_price(key))
             prose += text[opening.start() : at]
@@ -204,6 +215,11 @@ def _literals(text: str, name: str) -> tuple[list[_Entry], list[str]]:
     if fault and (is_fatal or not _has_table(found)):
         raise fault
     return found, (prose + text[at:]).splitlines()
+
+
+def _line(text: str, at: int, name: str) -> str:
+    number = text.count("\n", 0, at) + 1
+    return f"{name}, line {number}"
 
 
 def _has_table(entries: list[_Entry]) -> bool:
@@ -248,8 +264,9 @@ def _spelt(token: str) -> str:
         return f"{token.capitalize().replace('Null', 'None')},"
     if beyond := _BEYOND.fullmatch(token):
         return f"'{beyond[1] or beyond[2] or ''}inf',"
-    word = token.removeprefix("np.")
-    return f"{word!r}," if word != "-" and look_of(word) in ("number", "mark") else f"{token},"
+    if (word := token.removeprefix("np.")) != "-" and look_of(word) in ("number", "mark"):
+        return f"{word!r},"
+    return "?" if token[0].isdigit() else f"{token},"  # Python would work out 0x10 or 1j
 
 
 def _spaced(key: str) -> str:

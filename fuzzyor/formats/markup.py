@@ -99,6 +99,7 @@ def grid_from_latex(text: str, name: str) -> TextGrid:
 
     text = re.sub(rf"(?<!\\)\$|[{_CELL}{_ROW}{_TABLE}]", "", text)
     text = re.sub(r"(?<=\\\\)\[[\d.-]+[a-z]{2}\]|(?<=rule)\(\w*\)|(?<=color)\[\w*\]", "", text)
+    text = re.sub(r"(?<=frac) ?(\d) ?(\d)", r"{\1}{\2}", text)
     try:  # knowing no command, the parser only finds the groups
         nodes = LatexWalker(text, LatexContextDb()).get_latex_nodes()[0]
     except RecursionError:

@@ -103,7 +103,8 @@ def written_moves(grid: TextGrid, problem: Problem) -> Iterator[_Move]:
             )
     if listed := _list_in(grid, problem):
         return _listed(grid, problem, *listed)
-    moves = list(_matrix(grid, problem))
+    if not (moves := list(_matrix(grid, problem))):
+        raise grid.blame(grid.rows[0].spots()[0], f"no move or amount is here. {_FORMS}")
     has_costs = any(_paired(spot.text) for _, spot in moves)
     return (_beside_its_cost(grid, problem, *x) if has_costs else (*x, False) for x in moves)
 

@@ -64,6 +64,10 @@ def test_each_mark_forbids_a_cell(cell):
     assert cost(cell) is None
 
 
+def test_a_row_that_opens_with_a_triangle_of_marks_is_no_note():
+    assert parse("\tP\tQ\nAda\t(M, M, M)\t7\n\nBen\t1\t2").rows == ("Ada", "Ben")
+
+
 def test_minus_infinity_forbids_only_a_profit():
     assert cost("-inf", maximize=True) is None
     with pytest.raises(InputError, match="profits"):

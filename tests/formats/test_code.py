@@ -79,6 +79,26 @@ def test_code_is_never_run_and_no_sum_is_misread(costs, tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        *["c = [4 6; 5 3]'", "c = [4 6; 5 3].*2", "c = t(matrix(c(4, 6, 5, 3), 2))"],
+        *["c = np.array([[4, 6], [5, 3]]).T", "c = np.array([[4, 6], [5, 3]], dtype=int) * 2"],
+        *["c = -np.array([[4, 6], [5, 3]])\nx = [[0, 1], [1, 0]]", "c = [[4, 6], [5, 3]][::-1]"],
+        "c = [[4, 6], [5, 3]]\nsupply = np.array([10, 20]) * 100\ndemand = [15, 15]",
+        *["c = [[4, 6-1], [5, 3+1]]", "c = [[4M, 6], [5M, 3]]"],
+    ],
+)
+def test_a_list_that_code_works_on_is_not_read_as_it_stands(text):
+    with pytest.raises(fo.InputError, match="never run"):
+        fo.parse(text)
+
+
+def test_a_margin_may_be_turned():
+    problem = fo.parse("c = [4 6; 5 3];\nsupply = [10 20]';\ndemand = [15; 25]';")
+    assert (problem.supply, problem.demand) == ((10, 20), (15, 25))
+
+
 def test_one_letter_does_not_say_which_list_is_which():
     with pytest.raises(fo.InputError, match="more than one way") as caught:
         fo.parse(text := "A = [4 6; 5 3];\nb = [10; 20];\nc = [15 25];")

@@ -320,6 +320,7 @@ def test_a_telling_name_puts_two_lists_of_one_length_in_order(demand, supply):
         '<td>5<sup class="reference"><a>[2]</a></sup><td>3<td>8</table>',
         r"\begin{tabular}{ccc}\hline\noalign{\smallskip}\underline{4}&\phantom{0}6&9\\"
         r"\underline{5}&3&\num{8}\\\botrule\end{tabular}",
+        r"\begin{tabular}{ccc}\frac82&6&9\\{5}&{3}&8\end{tabular}",
         '{"workers": [1, 2], "costs": [[4, {"m": 6, "l": 6, "u": 6}, 9], [5, 3, 8]]}',
     ],
 )

@@ -76,6 +76,7 @@ def test_an_assignment_needs_no_amounts(text):
         ("row,column\nS1,D1", "amount is missing"),
         ("row,column,amount\nS1,D1,1,200", "too many"),
         ("D1 D2 D3\nS1 1\nS2     2", "2 × 1 amounts"),
+        ("Total 1 2 3\nS1, D2", "no move or amount"),
         ("1,2\n3,4", "2 × 2 amounts, but the problem is 2 × 3"),
         ('{"plan": [', "not JSON"),
         ('{"plan": 3}', "a list"),
@@ -85,7 +86,7 @@ def test_an_assignment_needs_no_amounts(text):
         ("From,To,Cost\nS1,D1,4", "which column holds the amounts"),
         ("From,To,Miles,Tons\nS1,D1,4,10", "which column holds the amounts"),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_faulty_plan_says_why(text, cause):
     with pytest.raises(InputError, match=cause):
