@@ -385,3 +385,9 @@ def test_practice_takes_a_kind_to_the_end_through_slips_and_hints(kind, margins)
         for action, value in [("check", "977"), ("hint", ""), ("show", "")]:
             session.act(action, value)
     assert "another" not in session.actions
+
+
+@pytest.mark.parametrize("each", ["[1, 2]", "(1, 2, 3, 4, 5)", "(1, 2, 3; 0.5)", "(2,3,4; 1,3,5)"])
+def test_costs_in_an_array_take_supply_and_demand_of_every_kind(each):
+    problem = fo.Transportation(np.array([[1, 2], [3, 5]]), [each] * 2, [each] * 2)
+    assert fo.solve(problem).total == (2 + 3) * FuzzyNumber(each)

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from fuzzyor.model.costs import Cell, Costs, Place, as_cost
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import LARGEST, MAX_DIGITS
-from fuzzyor.model.numbers import COMPONENT_AT, Components, Difference, FuzzyNumber, narrowed, total
+from fuzzyor.model.numbers import COMPONENT_AT, Components, Difference, FuzzyNumber, total, widened
 from fuzzyor.model.ranking import Shapes
 
 _NUMBERS_IN_A_BLOCK = 60_000
@@ -67,41 +67,21 @@ class ArrayCosts(Costs):
         return math.isinf(self._array.item(*cell, 0))
 
     def total(self, amounts: Mapping[Cell, Components]) -> Components:
-        # Most amounts are plain and whole, and decimals add those up exactly and far faster.
+        # Most amounts are whole, and decimals add those up exactly and far faster.
         whole = {
             cell: times
             for cell, amount in amounts.items()
-            if len(parts := amount.parts) == 1 and parts[0].denominator == 1
-            if (times := parts[0].numerator) > 0
-            if not (self._typed and cell in self._typed)
-        }
-        rest = self._fuzzy_total({cell: x for cell, x in amounts.items() if cell not in whole})
-        if not whole:
-            return rest
-        sums = (_exact_dot(column, whole.values()) for column in self._at(whole).T)
-        return total([rest, FuzzyNumber(*sums)])
-
-    def _fuzzy_total(self, amounts: Mapping[Cell, Components]) -> Components:
-        """Total any amounts as `cost_of` would, and in decimals where their parts are whole."""
-        whole = {
-            cell: [part.numerator for part in amount.corners]
-            for cell, amount in amounts.items()
-            if all(part.denominator == 1 for part in amount) and cell not in self._typed
-            if not self.is_forbidden(cell)
+            if (times := _whole_parts(amount)) and cell not in self._typed
         }
         rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
         if not whole:
             return rest
-        costs = self._at(whole)[:, COMPONENT_AT[self.width]]
-        ends = np.array(list(whole.values()), dtype=object)
+        width = max(self.width, *map(len, whole.values()))
+        costs = self._array[tuple(np.array(list(whole)).T)][:, widened(range(self.width), width)]
+        costs = np.where(np.isinf(costs), 0, costs)
+        ends = np.array([widened(times, width) for times in whole.values()], dtype=object)
         ends = np.where(costs >= 0, ends, ends[:, ::-1])  # a negative end meets the other end
-        width = max(self.width, *(len(amounts[cell]) for cell in whole))
-        return total([rest, Difference(*narrowed(map(_exact_dot, costs.T, ends.T), width))])
-
-    def _at(self, cells: Iterable[Cell]) -> NDArray[Any]:
-        """Return the components of some cells, with zeros for any that is forbidden."""
-        costs = self._array[tuple(np.array(list(cells)).T)]
-        return np.where(np.isinf(costs), 0, costs)
+        return total([rest, Difference(*map(_exact_dot, costs.T, ends.T))])
 
     @property
     def width(self) -> int:
@@ -121,6 +101,12 @@ class ArrayCosts(Costs):
 
     def to_array(self) -> NDArray[np.float64]:
         return np.asarray(self._array, dtype=np.float64)
+
+
+def _whole_parts(amount: Components) -> list[int] | None:
+    """Return the parts of a plain number, a triangle or a trapezoid, if all are whole."""
+    parts = [part.numerator for part in amount.parts if part.denominator == 1]
+    return parts if amount.form.is_usual and len(parts) == amount.form.size else None
 
 
 def _exact_dot(costs: NDArray[Any], times: Iterable[int]) -> Fraction:
