@@ -6,6 +6,7 @@ one cut, independent flips, and the fitter of two.
 
 import numpy as np
 
+from fuzzyor.methods.genetic.evolution import assess
 from fuzzyor.methods.genetic.fitness import Fitness, Population
 from fuzzyor.methods.genetic.landscape import Ints
 from fuzzyor.methods.genetic.refitting import random_plans
@@ -35,7 +36,7 @@ class PaperOperators:
         self.length = self.bits * len(self.rows)
         self.mutation = 1 / (self.length or 1) if settings.mutation is None else settings.mutation
         self.cuts: Ints = np.zeros((0, 1), np.int64)  # of the last crossover, for its frame
-        self._stock, self._used = self._assessed(self.newcomers(1)), 1
+        self._stock, self._used = assess(self, self.newcomers(1)), 1
 
     def decode(self, genomes: Ints) -> tuple[Ints, Ints | None]:
         """Read the amounts, and their half-widths if they have any."""
@@ -59,10 +60,8 @@ class PaperOperators:
 
     def cross(self, mothers: Ints, fathers: Ints) -> Ints:
         """Take the mother's bits up to a random cut, and the father's after it."""
-        self.cuts = cuts = 1 + (self.rng.random((len(mothers), 1)) * (self.length - 1)).astype(
-            np.int64
-        )
-        bits_after_cut = np.minimum(np.maximum(self.gene_ends - cuts, 0), self.bits)
+        self.cuts = 1 + (self.rng.random((len(mothers), 1)) * (self.length - 1)).astype(np.int64)
+        bits_after_cut = np.minimum(np.maximum(self.gene_ends - self.cuts, 0), self.bits)
         mask: Ints = (1 << bits_after_cut) - 1
         return (mothers & ~mask) | (fathers & mask)
 
@@ -78,7 +77,7 @@ class PaperOperators:
         while places[-1] < bits:
             with np.errstate(divide="ignore"):  # a chance of 0 or 1
                 gaps = np.log1p(-self.rng.random(count)) / np.log1p(-float(self.mutation))
-            places = np.append(places, places[-1] + (np.floor(gaps) + 1).cumsum())
+            places = np.concatenate([places, places[-1] + (np.floor(gaps) + 1).cumsum()])
         return places[places < bits][1:].astype(np.int64)
 
     def survivors(self, everyone: Population) -> Population:
@@ -93,9 +92,6 @@ class PaperOperators:
         """Take newcomers from a stock, as many at once cost little more than a few."""
         if self._used + count > len(self._stock.cost):
             size = max(count, _AMOUNTS_IN_STOCK // self.land.costs.size)
-            self._stock, self._used = self._assessed(self.newcomers(size)), 0
+            self._stock, self._used = assess(self, self.newcomers(size)), 0
         self._used += count
         return self._stock.take(slice(self._used - count, self._used))
-
-    def _assessed(self, genomes: Ints) -> Population:
-        return self.fitness.assess(genomes, *self.decode(genomes))

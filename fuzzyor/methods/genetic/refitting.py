@@ -8,6 +8,8 @@ import numpy as np
 from fuzzyor.methods.compromise.flows import cheapest_flow
 from fuzzyor.methods.genetic.landscape import Floats, Ints, Landscape
 
+_ABOVE_KEYS = 1e9  # but finite, so that a closed cell is never the least
+
 
 def random_plans(
     land: Landscape, levels: Floats, heights: Floats, keys: Floats, rng: np.random.Generator
@@ -47,23 +49,21 @@ def trimmed(land: Landscape, plans: Ints, totals: Ints, turn: Floats) -> Ints:
 
 def filled(land: Landscape, plans: Ints, totals: Ints, keys: Floats) -> Ints:
     """Make up the totals by the least-cost rule, with `keys` for costs, as far as routes allow."""
-    plans, left = plans.copy(), totals - land.totals(plans)
-    supply, demand = left[:, : land.m], left[:, land.m :]
-    keys = np.where(land.allowed, keys, np.inf)
-    each, rows = np.arange(len(plans))[:, None], np.arange(land.m)
+    plans, left = plans.copy(), (totals - land.totals(plans)).T.copy()
+    supply, demand = left[: land.m], left[land.m :]
+    # The plans go last, so that NumPy's inner loops run the length of the population.
+    keys = np.where(land.allowed, keys, np.inf).transpose(1, 2, 0).copy()
     while True:
-        keys[supply <= 0] = keys.swapaxes(1, 2)[demand <= 0] = np.inf
+        keys[(supply[:, None] <= 0) | (demand <= 0)] = np.inf
         # A cell that is the least in both its row and its column need not wait for any other.
-        column_of, row_of = keys.argmin(axis=2), keys.argmin(axis=1)
-        ready = (row_of[each, column_of] == rows) & (keys[each, rows, column_of] < np.inf)
-        plan, i = np.nonzero(ready)
+        least = np.minimum(keys.min(axis=1, keepdims=True, initial=_ABOVE_KEYS), keys.min(axis=0))
+        i, j, plan = np.unravel_index(np.flatnonzero(keys == least), keys.shape)
         if not plan.size:
             return plans
-        j = column_of[plan, i]
-        amount = np.minimum(supply[plan, i], demand[plan, j])
+        amount = np.minimum(supply[i, plan], demand[j, plan])
         plans[plan, i, j] += amount
-        supply[plan, i] -= amount
-        demand[plan, j] -= amount
+        supply[i, plan] -= amount
+        demand[j, plan] -= amount
 
 
 def _taken(stock: Ints, wanted: Ints, turn: Floats) -> Ints:
