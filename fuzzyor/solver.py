@@ -7,7 +7,7 @@ from functools import partial
 from pkgutil import resolve_name
 from typing import Any
 
-from fuzzyor.methods.by_rank import is_exact, noting_ties, solve_by_rank
+from fuzzyor.methods.by_rank import is_exact, solve_by_rank
 from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.signs import signs_of
 from fuzzyor.methods.starts import known_start
@@ -52,7 +52,7 @@ METHODS = {
     ),
     "modi": Method(
         "MODI",
-        "modi:start_and_modi",
+        "modi:modi",
         options=("start", "choose", "evaluation", "another"),
         objective="Σ rank of cost × rank of amount",
     ),
@@ -166,7 +166,7 @@ def solve(
         return solution_of(_steps(problem, name, arguments))
     solution = solve_ranks(problem, ranking)
     unused = f"The start was not used: above {EXACT_SIZE} lines a compiled solver takes over."
-    warnings = (*solution.warnings, *[unused] * (start is not None))
+    warnings = solution.warnings if start is None else (*solution.warnings, unused)
     return replace(solution, method=name, warnings=warnings)
 
 
@@ -181,7 +181,7 @@ def solve_ranks(problem: Problem, ranking: RankingLike = "yager") -> Solution:
 
 def default_method(problem: Problem, ranking: RankingLike = "yager") -> str:
     """Name the method that `solve` uses when it is given no method and no start."""
-    if not ships_fuzzy_amounts(problem):
+    if not problem.margins_vary:
         return method_for(problem, None)
     ranking = ranking_for(problem, ranking)
     costs = [*map(problem.unit_cost, [*problem.costs.cells(), *problem.dummy_costs])]
@@ -192,7 +192,7 @@ def default_method(problem: Problem, ranking: RankingLike = "yager") -> str:
 
 def _by_default(problem: Problem, ranking: Ranking) -> Solution:
     """Give a plan that can be shipped; or else the plan of the ranks, and say why."""
-    if not ships_fuzzy_amounts(problem):
+    if not problem.margins_vary:
         return solve_ranks(problem, ranking)
     beyond = _beyond_lp(problem, ranking)
     if not beyond and (shippable := solve(problem, "lp", ranking)).status != "infeasible":
@@ -215,7 +215,7 @@ def _beyond_lp(problem: Problem, ranking: Ranking) -> str:
 
 def ships_fuzzy_amounts(problem: Problem) -> bool:
     """Whether a supply or a demand has any spread, so that the default is ``lp``."""
-    return not all(margin.is_crisp for margin in (*problem.supply, *problem.demand))
+    return problem.margins_vary
 
 
 def steps(
@@ -264,7 +264,7 @@ def steps(
     arguments = _arguments(name, ranking_for(problem, ranking), given, settings, choose)
     is_by_hand = start is not None or choose is not textbook or evaluation or another
     said = None
-    if method is None and not is_by_hand and ships_fuzzy_amounts(problem):
+    if method is None and not is_by_hand and problem.margins_vary:
         if (name := default_method(problem, ranking)) == "lp":
             arguments = {"ranking": arguments["ranking"]}
         else:
@@ -274,7 +274,8 @@ def steps(
     def stamped(step: Step) -> Step:
         if said and isinstance(step, Finished):
             step = replace(step, solution=replace(step.solution, warnings=said))
-        return replace(step, origin=origin)
+        object.__setattr__(step, "origin", origin)  # it is frozen, but no one has seen it yet
+        return step
 
     return map(stamped, _steps(problem, name, arguments))
 
@@ -363,9 +364,10 @@ def _steps(problem: Problem, method: str, arguments: dict[str, Any]) -> Iterator
 
         start = partial(own_plan, amounts_of(worked, plan), held_cells(worked, plan))
         arguments = arguments | {"start": start}
-    for step in noting_ties(_load(METHODS[method].steps)(worked, **arguments)):
+    for step in _load(METHODS[method].steps)(worked, **arguments):
         if worked is not problem and isinstance(step, Finished):
-            step = _answering(problem, step)
+            plan = Plan(problem, step.solution.plan.cells)
+            step = replace(step, solution=replace(step.solution, problem=problem, plan=plan))
         yield step
 
 
@@ -377,8 +379,3 @@ def with_margins(problem: Problem) -> Problem:
     return Transportation(
         problem.costs, problem.supply, problem.demand, **labels, maximize=problem.maximize
     )
-
-
-def _answering(problem: Problem, last: Finished) -> Finished:
-    plan = Plan(problem, last.solution.plan.cells)
-    return replace(last, solution=replace(last.solution, problem=problem, plan=plan))

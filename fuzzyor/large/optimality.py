@@ -5,11 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from fuzzyor.large.flows import Flow
-from fuzzyor.large.ranks import Floats, Prices, RankedTable
+from fuzzyor.large.ranks import Floats, RankedTable
 from fuzzyor.model.array_costs import blocks
-from fuzzyor.model.exact import exact
-from fuzzyor.model.problems import Problem
-from fuzzyor.model.solutions import Duals
 
 TOLERANCE = 1e-7
 """No plan beats an optimal one by more than this share of its Σ |rank|·amount."""
@@ -66,14 +63,3 @@ def is_proved(ranks: Floats, flow: Flow, v: Floats, unpaid: float = 0.0) -> bool
 def _row_prices(ranks: Floats, v: Floats) -> Floats:
     """Return the highest row prices that, with `v`, exceed no cell."""
     return np.concatenate([(block - v).min(axis=1) for _, block in blocks(ranks)])
-
-
-def duals_from(problem: Problem, prices: Prices) -> Duals:
-    """Label the prices, moved so that a dummy line's is zero."""
-    (m, n), (u, v) = problem.shape, prices()
-    move = v[n] if len(v) > n else -u[m] if len(u) > m else 0.0
-    sign = -1 if problem.maximize else 1
-    return Duals(
-        dict(zip(problem.rows, map(exact, sign * (u[:m] + move)), strict=True)),
-        dict(zip(problem.columns, map(exact, sign * (v[:n] - move)), strict=True)),
-    )

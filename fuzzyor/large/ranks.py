@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,8 +14,6 @@ from fuzzyor.model.ranking import Ranking, centroid
 
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
-Prices: TypeAlias = Callable[[], tuple[Floats, Floats]]
-"""Gives the dual values of the rows and of the columns."""
 
 
 class RankedTable(NamedTuple):

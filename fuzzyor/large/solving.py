@@ -18,14 +18,21 @@ from fuzzyor.large.assignment import (
 )
 from fuzzyor.large.head_start import reduced
 from fuzzyor.large.margins import WholeMargins
-from fuzzyor.large.optimality import doubt_about, duals_from
+from fuzzyor.large.optimality import doubt_about
 from fuzzyor.large.ranks import RankedTable, ranked, with_dummy
 from fuzzyor.large.transportation import best_flow
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import ONE, Components
 from fuzzyor.model.problems import Problem, has_fuzzy_margins
 from fuzzyor.model.ranking import Ranking
-from fuzzyor.model.solutions import Bottleneck, Solution, cautions, infeasible, solved_by_rank
+from fuzzyor.model.solutions import (
+    Bottleneck,
+    Duals,
+    Solution,
+    cautions,
+    infeasible,
+    solved_by_rank,
+)
 
 
 def solve_compiled(problem: Problem, ranking: Ranking) -> Solution:
@@ -53,7 +60,7 @@ def _assign(problem: Problem, ranking: Ranking, table: RankedTable) -> Solution:
         ranking,
         pairs | dict.fromkeys(idle, ONE),
         Fraction(),
-        partial(duals_from, problem, partial(assignment_prices, table.ranks, found)),
+        lambda: Duals.of(problem, *assignment_prices(table.ranks, found)),
     )
     return _concluded(solution, pairs, doubt)
 
@@ -74,7 +81,7 @@ def _ship(problem: Problem, ranking: Ranking, table: RankedTable) -> Solution:
         ranking,
         allowed,
         Fraction(),
-        partial(duals_from, problem, result.prices),
+        partial(Duals.of, problem, result.u, result.v),
         cautions(problem, amounts, balanced=table.ranks.shape == problem.shape),
     )
     doubt = doubt_about(table, result.flow, lambda: result.is_proved, trusted=False)

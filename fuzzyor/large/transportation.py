@@ -30,9 +30,6 @@ class Shipping(NamedTuple):
     v: Floats
     is_proved: bool
 
-    def prices(self) -> tuple[Floats, Floats]:
-        return self.u, self.v
-
 
 class _Rough(NamedTuple):
     """What a solver found in floating point: the cells in use, and the prices."""

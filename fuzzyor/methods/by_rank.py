@@ -1,13 +1,10 @@
 """Exact or compiled: the one place that decides. It loads NumPy only if it picks compiled."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from importlib.util import find_spec
 
 from fuzzyor.methods.hungarian import hungarian
 from fuzzyor.methods.modi import modi
-from fuzzyor.methods.starts import starting_plan
-from fuzzyor.methods.steps import Finished, Step, run, solution_of
+from fuzzyor.methods.steps import solution_of
 from fuzzyor.model.problems import Assignment, Problem
 from fuzzyor.model.ranking import Ranking
 from fuzzyor.model.solutions import Solution
@@ -30,13 +27,5 @@ def solve_by_rank(
 
         return solve_compiled(problem, ranking)
     if isinstance(problem, Assignment):
-        return solution_of(noting_ties(hungarian(problem, ranking)))
-    return solution_of(noting_ties(modi(run(starting_plan(problem, start, ranking)))))
-
-
-def noting_ties(steps: Iterable[Step]) -> Iterator[Step]:
-    """Where the last step has found an alternative, let its solution say so too."""
-    for step in steps:
-        if isinstance(step, Finished) and getattr(step, "alternative", None):
-            step = replace(step, solution=replace(step.solution, tied=True))
-        yield step
+        return solution_of(hungarian(problem, ranking))
+    return solution_of(modi(problem, ranking, start))

@@ -140,8 +140,9 @@ def adjusted(table: Table, lines: Lines, amount: Ranked) -> Table:
 
 def unmarked_lines(table: Table, marks: Marks) -> tuple[Line, ...]:
     """Return the rows and columns that hold no mark."""
-    served = {row(i) for i, _ in marks} | {column(j) for _, j in marks}
-    return tuple(line for line in table.lines if line not in served)
+    rows, columns = {i for i, _ in marks}, {j for _, j in marks}
+    unmarked = [line for line in table.rows if line.number not in rows]
+    return (*unmarked, *[line for line in table.columns if line.number not in columns])
 
 
 def alone_in(cell: Cell, free: Collection[Cell]) -> Line | None:
@@ -152,12 +153,13 @@ def alone_in(cell: Cell, free: Collection[Cell]) -> Line | None:
 def assigned(table: Table, marks: Marks) -> Assigned:
     """Read the answer off the marked zeros."""
     objective = table.objective(dict.fromkeys(marks, Ranked(ONE, Fraction(1))))
-    amounts = dict.fromkeys(marks, ONE)
-    solution = solved_by_rank(
-        table.problem, "hungarian", table.ranking, amounts, objective, table.duals
-    )
     real_zeros = (cell for cell in table.zeros if not table.is_dummy(cell))
-    return Assigned(solution, table, marks, way_to_another_plan(real_zeros, table.zeros, marks))
+    alternative = way_to_another_plan(real_zeros, table.zeros, marks)
+    amounts, tied = dict.fromkeys(marks, ONE), alternative is not None
+    solution = solved_by_rank(
+        table.problem, "hungarian", table.ranking, amounts, objective, table.duals, tied=tied
+    )
+    return Assigned(solution, table, marks, alternative)
 
 
 @dataclass(frozen=True)

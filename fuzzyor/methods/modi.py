@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from typing import Any
 
 from fuzzyor.methods.bottleneck import blocked
 from fuzzyor.methods.paths import Path, explore, other_end, path_to, way_to_another_plan
@@ -26,46 +25,40 @@ from fuzzyor.methods.questions import (
 )
 from fuzzyor.methods.signs import signs_of
 from fuzzyor.methods.starts import Opening, starting_plan
-from fuzzyor.methods.steps import Finished, Step, Steps
+from fuzzyor.methods.steps import Finished, Step, Steps, run
 from fuzzyor.methods.table import Line, Table, column, row
 from fuzzyor.methods.tableau import Tableau, closed_loop, completed, walk
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import NOTHING
 from fuzzyor.model.ranking import Ranking, yager
-from fuzzyor.model.solutions import cautions, solved_by_rank
+from fuzzyor.model.solutions import Duals, cautions, solved_by_rank
 
 
-def start_and_modi(
+def modi(
     problem: Problem,
     ranking: Ranking = yager,
     start: Opening = "vogel",
     choose: Policy = textbook,
     evaluation: str | None = None,
     another: bool = False,
+    by_loops: Callable[[Tableau, Policy], Steps[Table]] | None = None,
 ) -> Steps[None]:
-    """Find a starting plan, and improve it."""
-    tableau = yield from signed_start(problem, start, ranking, choose, evaluation)
-    last = yield from modi(tableau, choose)
-    if another:
-        yield from to_another_optimum(last, choose)
-
-
-def signed_start(
-    problem: Problem, start: Opening, ranking: Ranking, choose: Policy, evaluation: str | None
-) -> Steps[Tableau]:
-    """Find a starting plan, and note the signs in which its evaluations are to be written."""
+    """Find a starting plan, and improve it. The stepping stones evaluate its cells `by_loops`."""
     signs = signs_of(evaluation, problem.maximize)
     tableau = yield from starting_plan(problem, start, ranking, choose)
-    return Tableau(replace(tableau.table, signs=signs), tableau.basis) if any(signs) else tableau
+    if any(signs):
+        tableau = Tableau(replace(tableau.table, signs=signs), tableau.basis)
+    tableau, priced = yield from improve(tableau, by_loops or price, choose)
 
+    def duals() -> Duals:
+        return (run(price(tableau, textbook)) if by_loops else priced).duals()
 
-def modi(tableau: Tableau, choose: Policy = textbook) -> Steps[Finished]:
-    """Improve a basic plan, evaluating its empty cells by potentials."""
-    tableau, priced = yield from improve(tableau, price, choose)
-    last = conclude(tableau, priced, "modi", priced.duals)
+    last = conclude(tableau, priced, "stepping-stone" if by_loops else "modi", duals)
     yield last
-    return last
+    if another and isinstance(last, Optimal) and last.alternative:
+        other = yield from to_another_optimum(last.tableau, priced, last.alternative, choose)
+        yield conclude(other, priced, last.solution.method, duals)
 
 
 def improve(
@@ -131,14 +124,16 @@ def pivot(
     return shifted
 
 
-def conclude(tableau: Tableau, priced: Table, method: str, duals: Callable[[], Any]) -> Finished:
+def conclude(tableau: Tableau, priced: Table, method: str, duals: Callable[[], Duals]) -> Finished:
     """End with the optimum; or, if it still uses a forbidden cell, with the reason."""
     table = tableau.table
     if tableau.on_forbidden and (no_plan := blocked(table, method)):
         return no_plan
     tableau = off_forbidden_cells(tableau)
     amounts = {cell: amount.value for cell, amount in tableau.amounts.items()}
-    balanced = not any(map(table.is_dummy, table.cells))
+    balanced = table.problem.shape == (len(table.rows), len(table.columns))
+    tight = {cell for cell in priced.zeros if not table.is_forbidden(cell)}
+    alternative = way_to_another_plan(tight - tableau.basis, tight, tableau.used)
     solution = solved_by_rank(
         table.problem,
         method,
@@ -147,27 +142,24 @@ def conclude(tableau: Tableau, priced: Table, method: str, duals: Callable[[], A
         tableau.objective,
         duals,
         cautions(table.problem, amounts, balanced),
+        tied=alternative is not None,
     )
-    tight = [cell for cell in priced.zeros if not table.is_forbidden(cell)]
-    empty = set(tight) - tableau.basis
-    return Optimal(solution, tableau, priced, way_to_another_plan(empty, tight, tableau.used))
+    return Optimal(solution, tableau, priced, alternative)
 
 
-def to_another_optimum(last: Finished, choose: Policy) -> Steps[None]:
-    """Pivot once more, on a cell whose evaluation is 0, if that can give another plan."""
-    if not isinstance(last, Optimal) or last.alternative is None:
-        return
-    tableau, priced = last.tableau, last.priced
+def to_another_optimum(
+    tableau: Tableau, priced: Table, alternative: Cell, choose: Policy
+) -> Steps[Tableau]:
+    """Pivot once more, on a cell whose evaluation is 0, so as to reach another plan."""
     tight = {cell for cell in priced.zeros if not priced.is_forbidden(cell)}
     if not entries(tableau, tight):
         # An ε at a − corner stops each loop. There is a way round with its empty cells all at +.
-        i, j = last.alternative
+        i, j = alternative
         way = path_to(row(i), explore([column(j)], tight, tableau.used))
         candidates = [*way, *sorted(tableau.basis & priced.zeros), *sorted(priced.zeros)]
         before, tableau = tableau, Tableau(tableau.table, completed(tableau.used, candidates))
         yield EpsilonsMoved(tableau, before)
-    tableau = yield from pivot(tableau, priced, entries(tableau, tight), False, choose)
-    yield conclude(tableau, priced, last.solution.method, lambda: last.solution.duals)
+    return (yield from pivot(tableau, priced, entries(tableau, tight), False, choose))
 
 
 def entries(tableau: Tableau, tight: set[Cell]) -> list[Cell]:

@@ -10,7 +10,7 @@ from fuzzyor.methods.questions import Policy, RankOf, ask_each
 from fuzzyor.methods.steps import Step, Steps
 from fuzzyor.methods.table import Line, Table, column, row
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import ONE, FuzzyNumber
+from fuzzyor.model.numbers import ONE
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import NOTHING, Ranked, ranker
 from fuzzyor.model.ranking import Ranking
@@ -33,21 +33,22 @@ def prepare(problem: Problem, ranking: Ranking, choose: Policy) -> Steps[Table]:
 
 def ranked_table(problem: Problem, ranking: Ranking) -> Table:
     """Apply the ranking, this once, to every cost, supply and demand."""
-
-    def amount(number: FuzzyNumber) -> Ranked:
-        return Ranked(number, ranking.of_margin(number))
-
     ranked = ranker(ranking)
-    cells = {cell: ranked(problem.costs[cell]) for cell in problem.costs.cells()}
-    margins = {row(i): amount(supply) for i, supply in enumerate(problem.supply)}
-    margins |= {column(j): amount(demand) for j, demand in enumerate(problem.demand)}
+    cells = {cell: ranked(cost) for cell, cost in problem.costs.by_cell()}
+    m, n = problem.shape
+    lines = zip([*map(row, range(m)), *map(column, range(n))], problem.margins, strict=True)
+    margins = {line: Ranked(amount, ranking.of_margin(amount)) for line, amount in lines}
     taken = dict.fromkeys(margins, NOTHING)
     return Table(problem, ranking, problem.rows, problem.columns, cells, margins, taken)
 
 
 def negated(table: Table) -> Table:
     """Change the sign of each rank and of each component, in place. M stays M."""
-    return replace(table, cells={c: x if x.m else NOTHING - x for c, x in table.cells.items()})
+    return replace(table, cells={cell: _opposite(cost) for cell, cost in table.cells.items()})
+
+
+def _opposite(cost: Ranked) -> Ranked:
+    return cost if cost.m else NOTHING - cost
 
 
 def balance(table: Table) -> Steps[Table]:
@@ -79,9 +80,10 @@ def with_dummies(table: Table, amounts: list[Ranked], as_columns: bool) -> Table
     )
     dummies = [line for line in wider.lines if line not in table.margins]
     ranked = ranker(table.ranking)
-    prices = {cell: ranked(cost) for cell, cost in table.problem.dummy_costs.items()}
-    priced = replace(table, cells=prices)
-    costs = {**table.cells, **(negated(priced) if table.problem.maximize else priced).cells}
+    costs = {cell: ranked(cost) for cell, cost in table.problem.dummy_costs.items()}
+    if table.problem.maximize:
+        costs = {cell: _opposite(cost) for cell, cost in costs.items()}
+    costs |= table.cells
     return replace(
         wider,
         cells={c: costs.get(c, NOTHING) for line in wider.rows for c in wider.cells_of(line)},

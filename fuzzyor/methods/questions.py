@@ -97,7 +97,6 @@ class ChoiceQuestion(Question[Answer]):
         return self.options[0]
 
 
-@dataclass(frozen=True)
 class CellQuestion(ChoiceQuestion[Cell]):
     """A question that is answered by pointing at a cell."""
 
@@ -143,7 +142,6 @@ class LineMinimum(CellQuestion):
     line: Line
 
 
-@dataclass(frozen=True)
 class NextZero(CellQuestion):
     """Which free zero comes next?"""
 
@@ -156,7 +154,6 @@ class AugmentingPath(SearchQuestion[Path]):
     used: frozenset[Cell]
 
 
-@dataclass(frozen=True)
 class FewestLines(SearchQuestion[Lines]):
     """Which lines cover every zero, and weigh the least?"""
 
@@ -184,17 +181,14 @@ class NextCell(CellQuestion):
     sheet: Worksheet
 
 
-@dataclass(frozen=True)
 class CornerCell(NextCell):
     """Which open cell is at the top left?"""
 
 
-@dataclass(frozen=True)
 class CheapestCell(NextCell):
     """Which open cell is the cheapest?"""
 
 
-@dataclass(frozen=True)
 class LastCell(CheapestCell):
     """Which cell of the last open line comes next? Any order gives the same plan."""
 
@@ -330,7 +324,6 @@ class Loop(SearchQuestion[Path]):
     entering: Cell
 
 
-@dataclass(frozen=True)
 class EmptyCellLoop(Loop):
     """What is the loop of the next empty cell to be evaluated?"""
 

@@ -3,34 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
-from fuzzyor.methods.modi import conclude, improve, price, signed_start, to_another_optimum
+from fuzzyor.methods.modi import modi
 from fuzzyor.methods.paths import Path
-from fuzzyor.methods.questions import EmptyCellLoop, LoopSum, Policy, ask, textbook
-from fuzzyor.methods.starts import Opening
-from fuzzyor.methods.steps import Step, Steps, run
+from fuzzyor.methods.questions import EmptyCellLoop, LoopSum, Policy, ask
+from fuzzyor.methods.steps import Step, Steps
 from fuzzyor.methods.table import Table
 from fuzzyor.methods.tableau import Tableau, closed_loop
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import NOTHING, Ranked
-from fuzzyor.model.ranking import Ranking, yager
 
 
-def stepping_stone(
-    problem: Problem,
-    ranking: Ranking = yager,
-    start: Opening = "vogel",
-    choose: Policy = textbook,
-    evaluation: str | None = None,
-    another: bool = False,
-) -> Steps[None]:
-    """Find a starting plan, and improve it."""
-    tableau = yield from signed_start(problem, start, ranking, choose, evaluation)
-    tableau, sums = yield from improve(tableau, trace_loops, choose)
-    last = conclude(tableau, sums, "stepping-stone", lambda: run(price(tableau, textbook)).duals())
-    yield last
-    if another:
-        yield from to_another_optimum(last, choose)
+def stepping_stone(problem: Problem, **options: Any) -> Steps[None]:
+    """Find a starting plan, and improve it. The `options` are MODI's."""
+    return modi(problem, **options, by_loops=trace_loops)
 
 
 def trace_loops(tableau: Tableau, choose: Policy) -> Steps[Table]:

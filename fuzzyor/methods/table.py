@@ -147,17 +147,14 @@ class Table:
                 changing[id(x)] = [j for j, y in enumerate(v) if not x.cancels(y)]
             for j in changing[id(x)]:
                 cells[i, j] = cells[i, j].plus(-1, x, v[j])
-        taken = {line: so_far + amounts.get(line, NOTHING) for line, so_far in self.taken.items()}
+        taken = MappingProxyType(self.taken) | {k: self.taken[k] + x for k, x in amounts.items()}
         return replace(self, cells=MappingProxyType(cells), taken=taken)
 
     def objective(self, amounts: Mapping[Cell, Ranked]) -> Fraction:
         """Return Σ rank(cost)·rank(amount) on the first costs, in the problem's own sense."""
-        first = {cell: self[cell] + self._taken_from(cell) for cell in amounts}
-        cost = sum_of_products((x.rank for x in first.values()), (x.rank for x in amounts.values()))
-        return -cost if self.problem.maximize else cost
-
-    def _taken_from(self, cell: Cell) -> Ranked:
-        return self.taken[row(cell[0])] + self.taken[column(cell[1])]
+        first = (self[i, j].plus(1, self.taken[row(i)], self.taken[column(j)]) for i, j in amounts)
+        cost = sum_of_products((x.rank for x in first), (x.rank for x in amounts.values()))
+        return self.problem.sign * cost
 
     def duals(self) -> Duals:
         """Turn what was taken from an optimal table into prices for the problem's own lines."""
@@ -165,14 +162,7 @@ class Table:
         big = max([Fraction(), *(-cost.rank / cost.m for cost in self.cells.values() if cost.m)])
         u = [self.taken[line].rank + big * self.taken[line].m for line in self.rows]
         v = [self.taken[line].rank + big * self.taken[line].m for line in self.columns]
-        # Moving a constant from rows to columns changes no sum; this one prices the dummy at 0.
-        m, n = self.problem.shape
-        move = v[n] if len(v) > n else -u[m] if len(u) > m else 0
-        sign = -1 if self.problem.maximize else 1
-        return Duals(
-            {label: sign * (u[i] + move) for i, label in enumerate(self.problem.rows)},
-            {label: sign * (v[j] - move) for j, label in enumerate(self.problem.columns)},
-        )
+        return Duals.of(self.problem, u, v)
 
     def label(self, line: Line) -> str:
         return (self.row_labels if line.side == "row" else self.column_labels)[line.number]

@@ -165,7 +165,7 @@ class Tableau:
     @property
     def cost(self) -> Size:
         """What MODI lowers: first the amount on forbidden cells, then the ranked cost."""
-        return self.on_forbidden, -self.objective if self.table.problem.maximize else self.objective
+        return self.on_forbidden, self.table.problem.sign * self.objective
 
     @cached_property
     def on_forbidden(self) -> Fraction:

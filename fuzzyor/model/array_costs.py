@@ -19,6 +19,7 @@ from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import LARGEST, MAX_DIGITS
 from fuzzyor.model.numbers import COMPONENT_AT, Components, Difference, FuzzyNumber, total, widened
 from fuzzyor.model.ranking import Shapes
+from fuzzyor.model.shapes import BY_SIZE, Shape
 
 _NUMBERS_IN_A_BLOCK = 60_000
 
@@ -83,9 +84,10 @@ class ArrayCosts(Costs):
         ends = np.where(costs >= 0, ends, ends[:, ::-1])  # a negative end meets the other end
         return total([rest, Difference(*map(_exact_dot, costs.T, ends.T))])
 
-    @property
-    def width(self) -> int:
-        return int(self._array.shape[2])
+    @cached_property
+    def forms(self) -> Mapping[Shape, list[Cell]]:
+        """An array is all of one shape, and lists only its first cell."""
+        return {BY_SIZE[self._array.shape[2]]: [(0, 0)]}
 
     @cached_property
     def shapes(self) -> Shapes:

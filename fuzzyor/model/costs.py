@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from decimal import Decimal
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -40,24 +40,32 @@ class Costs(ABC):
     @abstractmethod
     def __getitem__(self, cell: Cell) -> FuzzyNumber | None: ...
 
-    @property
-    @abstractmethod
+    @cached_property
+    def forms(self) -> Mapping[Shape, list[Cell]]:
+        """The allowed cells of each shape."""
+        cells = defaultdict(list)
+        for cell, cost in self.allowed().items():
+            cells[cost.form].append(cell)
+        return dict(cells)
+
+    @cached_property
     def width(self) -> int:
         """The most components that a cost has."""
+        return max((form.size for form in self.forms), default=1)
 
-    @property
-    def forms(self) -> Mapping[Shape, list[Cell]]:
-        """The cells of each shape. An array is all of one, and lists only its first cell."""
-        return {BY_SIZE[self.width]: [(0, 0)]}
-
-    @property
-    @abstractmethod
+    @cached_property
     def shapes(self) -> Shapes:
         """What the allowed costs have in common."""
+        return Shapes.of(self.allowed().values())
 
-    @abstractmethod
     def to_array(self) -> NDArray[np.float64]:
         """Return floats of shape (m, n, width), infinite where forbidden. Do not write to them."""
+        import numpy as np
+
+        array = np.full((*self.shape, self.width), np.inf)
+        for cell, cost in self.allowed().items():
+            array[cell] = [float(part) for part in cost.widened(self.width)]
+        return array
 
     def is_forbidden(self, cell: Cell) -> bool:
         return self[cell] is None
@@ -71,9 +79,13 @@ class Costs(ABC):
         """Yield every cell in reading order."""
         return product(range(self.shape[0]), range(self.shape[1]))
 
+    def by_cell(self) -> Iterator[tuple[Cell, FuzzyNumber | None]]:
+        """Yield every cell with its cost."""
+        return zip(self.cells(), chain.from_iterable(self), strict=True)
+
     def allowed(self) -> dict[Cell, FuzzyNumber]:
         """Return the cost of each cell that is not forbidden."""
-        return {cell: cost for cell in self.cells() if (cost := self[cell]) is not None}
+        return {cell: cost for cell, cost in self.by_cell() if cost is not None}
 
     def __iter__(self) -> Iterator[tuple[FuzzyNumber | None, ...]]:
         """Yield the rows."""
@@ -105,28 +117,8 @@ class ExactCosts(Costs):
     def __getitem__(self, cell: Cell) -> FuzzyNumber | None:
         return self._rows[cell[0]][cell[1]]
 
-    @cached_property
-    def width(self) -> int:
-        return max(map(len, self.allowed().values()), default=1)
-
-    @cached_property
-    def forms(self) -> Mapping[Shape, list[Cell]]:
-        cells = defaultdict(list)
-        for cell, cost in self.allowed().items():
-            cells[cost.form].append(cell)
-        return dict(cells)
-
-    @cached_property
-    def shapes(self) -> Shapes:
-        return Shapes.of(self.allowed().values())
-
-    def to_array(self) -> NDArray[np.float64]:
-        import numpy as np
-
-        array = np.full((*self.shape, self.width), np.inf)
-        for cell, cost in self.allowed().items():
-            array[cell] = [float(part) for part in cost.widened(self.width)]
-        return array
+    def __iter__(self) -> Iterator[tuple[FuzzyNumber | None, ...]]:
+        return iter(self._rows)
 
 
 def is_listlike(value: object) -> bool:
@@ -209,12 +201,11 @@ def as_costs(costs: Any, place: Place, maximize: bool) -> Costs:
                 BY_SIZE[array.shape[2]].require_usual("A large table")
             return ArrayCosts.checked(array, place, maximize)
 
-    def checked(cell: Cell, value: Any) -> FuzzyNumber | None:
+    rows: list[list[FuzzyNumber | None]] = [[] for _ in costs]
+    for i, row in enumerate(costs):
         try:
-            return as_cost(value, maximize)
+            for value in row:
+                rows[i].append(as_cost(value, maximize))
         except InputError as error:
-            raise InputError(f"{place(cell)}: {error}") from None
-
-    return ExactCosts(
-        [checked((i, j), value) for j, value in enumerate(row)] for i, row in enumerate(costs)
-    )
+            raise InputError(f"{place((i, len(rows[i])))}: {error}") from None
+    return ExactCosts(rows)

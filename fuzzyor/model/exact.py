@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from math import lcm
 from numbers import Rational, Real
 from typing import TypeAlias
 
@@ -60,8 +61,15 @@ def within_limits(value: object) -> Fraction:
     return number
 
 
+def sum_of(numbers: Iterable[Fraction]) -> Fraction:
+    """Add up over one denominator. Cancelling only at the end makes it several times faster."""
+    ratios = list(map(Fraction.as_integer_ratio, numbers))
+    common = lcm(*{bottom for _, bottom in ratios})
+    return Fraction(sum([top * (common // bottom) for top, bottom in ratios]), common)
+
+
 def sum_of_products(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
-    """Multiply in pairs and add up. Cancelling only at the end makes it several times faster."""
+    """Multiply in pairs and add up, and again cancel only at the end."""
     top, bottom = 0, 1
     for x, y in zip(left, right, strict=True):
         (a, b), (c, d) = x.as_integer_ratio(), y.as_integer_ratio()

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 from numbers import Real
 from operator import add, sub
 from typing import Any, Self, TypeAlias, TypeVar
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import LARGEST, Number, exact, show
+from fuzzyor.model.exact import LARGEST, Number, exact, show, sum_of
 from fuzzyor.model.shapes import BY_SIZE, INTERVAL, Shape, as_written, shape_for
 
 Part = TypeVar("Part")
@@ -288,7 +289,10 @@ def cost_of(unit_cost: FuzzyNumber, amount: Components) -> Components:
 
 def total(values: Iterable[Components]) -> Components:
     """Add up fuzzy numbers or differences."""
-    return classified(sum(values, ZERO))
+    terms = [ZERO, *map(_lifted, values)]
+    form = reduce(Shape.common, (term.form for term in terms))
+    columns = zip(*(term.widened(form.size) for term in terms), strict=True)
+    return classified(map(sum_of, columns), form)
 
 
 def _lifted(value: object) -> Components:

@@ -52,17 +52,21 @@ class Plan(Mapping[tuple[str, str], Components], Displayed):
         return total([shipping, *(cost_of(cost, x) for cost, x in costs if cost is not None)])
 
     @cached_property
-    def priced_leftovers(self) -> Mapping[Cell, Components]:
-        """What is left in each line that has a shortage or holding cost, by its dummy cell."""
+    def leftovers(self) -> Mapping[Cell, Components]:
+        """What each line has left, if anything, by its cell in one more column or one more row."""
         problem, (m, n) = self.problem, self.problem.shape
-        left: dict[Cell, Components] = {
-            (i, j): problem.supply[i] if i < m else problem.demand[j]
-            for i, j in problem.dummy_costs
-        }
+        left: dict[Cell, Components] = {(m, j): x for j, x in enumerate(problem.demand)}
+        left |= {(i, n): x for i, x in enumerate(problem.supply)}
         for (i, j), amount in self._cells.items():
-            for dummy in left.keys() & {(i, n), (m, j)}:
+            for dummy in (i, n), (m, j):
                 left[dummy] = left[dummy].minus(amount)
         return {cell: classified(amount) for cell, amount in left.items() if any(amount)}
+
+    @property
+    def priced_leftovers(self) -> Mapping[Cell, Components]:
+        """Those of them that have a shortage or holding cost."""
+        priced = self.problem.dummy_costs
+        return {cell: self.leftovers[cell] for cell in priced if cell in self.leftovers}
 
     def __getitem__(self, labels: tuple[str, str]) -> Components:
         return self._by_label[labels]

@@ -89,8 +89,8 @@ class Problem(Displayed):
         times = Counter({form: len(cells) for form, cells in self.costs.forms.items()})
         first = {form: cells[0] for form, cells in self.costs.forms.items()}
         m, n = self.shape
-        margins = [*((i, n) for i in range(m)), *((m, j) for j in range(n))]
-        outside = [*zip(margins, (*supply, *demand), strict=True)]
+        outside = [((i, n), amount) for i, amount in enumerate(supply)]
+        outside += [((m, j), amount) for j, amount in enumerate(demand)]
         outside += [((i, n + 1), cost) for i, cost in enumerate(self.holding) if cost]
         outside += [((m + 1, j), cost) for j, cost in enumerate(self.shortage) if cost]
         for cell, number in outside:
@@ -125,6 +125,26 @@ class Problem(Displayed):
     def shape(self) -> tuple[int, int]:
         """The number of rows and of columns."""
         return self.costs.shape
+
+    @property
+    def sign(self) -> int:
+        """−1 for a table of profits and 1 for one of costs: what turns either into costs."""
+        return -1 if self.maximize else 1
+
+    @property
+    def money(self) -> str:
+        """What the table holds: "cost" or "profit"."""
+        return "profit" if self.maximize else "cost"
+
+    @property
+    def margins(self) -> tuple[FuzzyNumber, ...]:
+        """The supplies, and then the demands."""
+        return self.supply + self.demand
+
+    @property
+    def margins_vary(self) -> bool:
+        """Whether a supply or a demand has any spread. (3, 3, 3) has none."""
+        return not all(margin.is_crisp for margin in self.margins)
 
     @cached_property
     def dummy_costs(self) -> Mapping[Cell, FuzzyNumber | None]:
@@ -176,7 +196,7 @@ class Problem(Displayed):
         shape = reduce(Shape.common, self.costs.forms, PLAIN).adjective
         facts = [
             f"{count(m, self._nouns[0])} × {count(n, self._nouns[1])}",
-            f"{shape} {'profits' if self.maximize else 'costs'}",
+            f"{shape} {self.money}s",
             *self._margin_facts(as_ranking(ranking)),
             self._leftover_costs,
             self.form.assumed,
@@ -284,11 +304,9 @@ class Transportation(Problem):
     def _margin_facts(self, ranking: Ranking) -> list[str]:
         margins = {"supply": self.supply, "demand": self.demand}
         fuzzy = [name for name, side in margins.items() if not all(x.is_crisp for x in side)]
-        surplus = sum(map(ranking.of_amount, self.supply)) - sum(
-            map(ranking.of_amount, self.demand)
-        )
-        if surplus:
-            balance = "supply exceeds demand" if surplus > 0 else "demand exceeds supply"
+        supply, demand = (sum(map(ranking.of_amount, side)) for side in margins.values())
+        if supply != demand:
+            balance = "supply exceeds demand" if supply > demand else "demand exceeds supply"
         else:
             same = total(self.supply) == total(self.demand)
             balance = "balanced" if same else "balanced by rank only"
@@ -351,7 +369,7 @@ def as_amount(value: Any) -> FuzzyNumber:
 
 def has_fuzzy_margins(problem: Problem) -> bool:
     """Whether any supply or demand is written with more than one part."""
-    return any(len(margin) > 1 for margin in (*problem.supply, *problem.demand))
+    return any(len(margin) > 1 for margin in problem.margins)
 
 
 def ranking_for(problem: Problem, ranking: RankingLike) -> Ranking:

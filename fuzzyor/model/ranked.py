@@ -52,16 +52,6 @@ class Ranked:
         self._value, self._form, self._owed = value, value.form, 0
         self._parts = _in_units(value.parts)
 
-    @staticmethod
-    def weighed(value: Components, weights: Sequence[int], total: int) -> Ranked:
-        """Rank a value by a weighted mean of its parts, which as a rule needs no fraction."""
-        result = _new(Ranked)
-        result._value, result._form, result._owed = value, value.form, 0
-        result._parts = _in_units(value.parts)
-        top = sum(map(mul, weights, result._parts))
-        result._m, result._rank = 0, Fraction(top, total) if top % total else top // total
-        return result
-
     @property
     def m(self) -> Fraction:
         return Fraction(self._m, _UNIT) if self._m else _NO_M
@@ -136,10 +126,8 @@ class Ranked:
             self._form = a._form.common(b._form).common(c._form)
             size, sign = self._form.size, self._sign
             terms = widened(a._parts, size), widened(b._parts, size), widened(c._parts, size)
-            self._parts, self._owed = (
-                [x + sign * (y + z) for x, y, z in zip(*terms, strict=True)],
-                0,
-            )
+            self._parts = [x + sign * (y + z) for x, y, z in zip(*terms, strict=True)]
+            self._owed = 0
             del self._first, self._second, self._third
         return self
 
@@ -186,18 +174,23 @@ M = Ranked(ZERO, Fraction(), Fraction(1))
 
 def ranker(ranking: Ranking) -> Callable[[FuzzyNumber | None], Ranked]:
     """Return a function that ranks a cost, as ``Ranked(cost, ranking(cost))`` does, or gives M."""
-    weights: dict[int, tuple[list[int], int]] = {}
+    whole_weights: dict[int, tuple[list[int], int]] = {}  # for each size of number
     is_linear = ranking.weights and type(ranking) is Ranking
 
     def ranked(cost: FuzzyNumber | None) -> Ranked:
         if cost is None:
             return M
-        if not (is_linear and cost.form.is_usual):
+        if not (is_linear and (form := cost.form).is_usual):
             return Ranked(cost, ranking(cost))
-        if (size := cost.form.size) not in weights:
+        if form.size not in whole_weights:
             shares = ranking.part_weights(cost) or ()
             total = lcm(*(share.denominator for share in shares))
-            weights[size] = [int(share * total) for share in shares], total
-        return Ranked.weighed(cost, *weights[size])
+            whole_weights[form.size] = [int(share * total) for share in shares], total
+        # A weighted mean of the parts, which as a rule needs no fraction.
+        (weights, total), new = whole_weights[form.size], _new(Ranked)
+        new._value, new._form, new._owed, new._parts = cost, form, 0, _in_units(cost.parts)
+        top = sum(map(mul, weights, new._parts))
+        new._m, new._rank = 0, Fraction(top, total) if top % total else top // total
+        return new
 
     return ranked

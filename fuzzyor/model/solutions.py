@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.display import Displayed
-from fuzzyor.model.exact import show
+from fuzzyor.model.exact import exact, show
 from fuzzyor.model.numbers import Components, classified, total
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem, has_fuzzy_margins
@@ -32,12 +32,34 @@ class Duals(NamedTuple):
     rows: Mapping[str, Fraction]
     columns: Mapping[str, Fraction]
 
+    @classmethod
+    def of(cls, problem: Problem, u: Any, v: Any) -> Duals:
+        """Label the prices of a table of costs. Each list or array may end in a dummy's."""
+        m, n = problem.shape
+        # Moving a constant from rows to columns changes no sum; this one prices the dummy at 0.
+        move = v[n] if len(v) > n else -u[m] if len(u) > m else 0
+        return cls(
+            {label: exact(problem.sign * (u[i] + move)) for i, label in enumerate(problem.rows)},
+            {label: exact(problem.sign * (v[j] - move)) for j, label in enumerate(problem.columns)},
+        )
+
 
 class Leftover(NamedTuple):
     """What an unbalanced problem leaves over, by label: unused rows or unserved columns."""
 
     rows: Mapping[str, Components]
     columns: Mapping[str, Components]
+
+    @classmethod
+    def of(cls, problem: Problem, amounts: Mapping[Cell, Components]) -> Leftover:
+        """Label those of the amounts that lie past the table, on dummies."""
+        m, n = problem.shape
+        unused = sorted((i, x) for (i, j), x in amounts.items() if j >= n and any(x))
+        unserved = sorted((j, x) for (i, j), x in amounts.items() if i >= m and any(x))
+        return cls(
+            {problem.rows[i]: amount for i, amount in unused},
+            {problem.columns[j]: amount for j, amount in unserved},
+        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -126,35 +148,20 @@ def solved_by_rank(
     objective: Fraction,
     find_duals: Callable[[], Duals] | None,
     warnings: Iterable[str] = (),
+    **facts: Any,
 ) -> Solution:
     """Report a plan that is best for the ranked costs. Amounts past the table are on dummies."""
-    additive = ranking.weights_on(problem.cost_shapes) if not ranking.weights else True
-    if not additive:
+    status: Status = "optimal"
+    if not (ranking.weights or ranking.weights_on(problem.cost_shapes)):
+        status = "feasible"
         warnings = [
             f"The ranking {ranking.name} is not known to be additive on these costs. This plan has "
             "the best sum of ranks, but another plan's total may rank better.",
             *warnings,
         ]
-    m, n = problem.shape
-    unused = sorted((i, x) for (i, j), x in amounts.items() if j >= n and any(x))
-    unserved = sorted((j, x) for (i, j), x in amounts.items() if i >= m and any(x))
-    leftover = Leftover(
-        {problem.rows[i]: amount for i, amount in unused},
-        {problem.columns[j]: amount for j, amount in unserved},
-    )
-    status: Status = "optimal" if additive else "feasible"
+    facts |= {"leftover": Leftover.of(problem, amounts), "_find_duals": find_duals}
     plan = Plan(problem, amounts)
-    return Solution(
-        problem,
-        method,
-        ranking,
-        status,
-        plan,
-        objective,
-        (*warnings,),
-        leftover,
-        _find_duals=find_duals,
-    )
+    return Solution(problem, method, ranking, status, plan, objective, tuple(warnings), **facts)
 
 
 def leftover_cost(plan: Plan) -> Components:
@@ -202,18 +209,18 @@ def cautions(problem: Problem, amounts: Mapping[Cell, Components], balanced: boo
         if i >= m or j >= n:
             place = f"left over at {problem.rows[i] if i < m else problem.columns[j]}"
         else:
-            place = f"at {problem.rows[i]}–{problem.columns[j]}"
+            place = f"at {problem.cell_name((i, j))}"
             if any(amount) and problem.costs.is_forbidden((i, j)):
                 stranded.append(f"{amount} {place}")
                 continue
         if not amount.is_ordered or min(amount) < 0:
             odd.append(f"{amount} {place}")
     if odd:
+        remedy = LP_KEEPS_ORDER if problem.form.is_usual else ""
         yield (
             f"Out of order or negative in part: {listing(odd)}. The plan is right by rank, but "
             "such an amount cannot be shipped, and the total may be no fuzzy number either."
-            + LP_KEEPS_ORDER
-            * problem.form.is_usual
+            f"{remedy}"
         )
     if stranded:
         yield (
@@ -222,9 +229,13 @@ def cautions(problem: Problem, amounts: Mapping[Cell, Components], balanced: boo
         )
 
 
-def infeasible(problem: Problem, method: str, ranking: Ranking, cause: str) -> Solution:
+def infeasible(
+    problem: Problem, method: str, ranking: Ranking, cause: str, **facts: Any
+) -> Solution:
     """Report that no plan exists."""
-    return Solution(problem, method, ranking, "infeasible", Plan(problem, {}), None, (cause,))
+    return Solution(
+        problem, method, ranking, "infeasible", Plan(problem, {}), None, (cause,), **facts
+    )
 
 
 class Bottleneck(NamedTuple):
