@@ -359,11 +359,11 @@ def _load(function: str) -> Any:
 def _steps(problem: Problem, method: str, arguments: dict[str, Any]) -> Iterator[Step]:
     worked = with_margins(problem) if method in methods_with("start") else problem
     if not isinstance(plan := arguments.get("start", ""), str):
-        from fuzzyor.formats.given_plans import amounts_of, held_cells
+        from fuzzyor.formats.given_plans import as_plan
         from fuzzyor.methods.own_start.plan import own_plan
 
-        start = partial(own_plan, amounts_of(worked, plan), held_cells(worked, plan))
-        arguments = arguments | {"start": start}
+        given = as_plan(worked, plan)
+        arguments = arguments | {"start": partial(own_plan, given.amounts, given.zeros)}
     for step in _load(METHODS[method].steps)(worked, **arguments):
         if worked is not problem and isinstance(step, Finished):
             plan = Plan(problem, step.solution.plan.cells)

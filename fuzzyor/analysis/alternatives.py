@@ -2,13 +2,12 @@
 
 import itertools
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from heapq import heappop, heappush
 from numbers import Integral
-from typing import overload
 
-from fuzzyor.analysis.baseline import baseline
+from fuzzyor.analysis.baseline import baseline, counted
 from fuzzyor.analysis.forest import Move
 from fuzzyor.analysis.residual import Residual, network_of
 from fuzzyor.methods.progress import telling
@@ -40,8 +39,7 @@ class OptimalPlans(Displayed):
         return (network.solution(self._base) for network in basic_plans(self._ties))
 
     def __repr__(self) -> str:
-        found = len(list(itertools.islice(self, 11)))
-        return f"<{count(found, 'optimal plan') if found <= 10 else 'over 10 optimal plans'}>"
+        return f"<{counted(self, 'optimal plan')}>"
 
 
 def optimal_plans(problem: Problem, ranking: RankingLike = "yager") -> OptimalPlans:
@@ -72,27 +70,13 @@ def optimal_plans(problem: Problem, ranking: RankingLike = "yager") -> OptimalPl
     return OptimalPlans(baseline(problem, ranking))
 
 
-class BestAssignments(Sequence[Solution], Displayed):
-    """Solutions, best first. Those that fall short of the first have the status "feasible".
+class BestAssignments(tuple[Solution, ...], Displayed):
+    """Solutions, best first. Those that fall short of the first have the status "feasible"."""
 
-    Attributes
-    ----------
-    warnings : tuple of str
-        What to know before using them.
-    """
-
-    def __init__(self, solutions: Sequence[Solution]) -> None:
-        self._solutions, self.warnings = tuple(solutions), solutions[0].warnings
-
-    @overload
-    def __getitem__(self, index: int) -> Solution: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Solution]: ...
-    def __getitem__(self, index: int | slice) -> Solution | Sequence[Solution]:
-        return self._solutions[index]
-
-    def __len__(self) -> int:
-        return len(self._solutions)
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What to know before using them."""
+        return self[0].warnings
 
     def __repr__(self) -> str:
         return f"<{count(len(self), 'best assignment')}>"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from itertools import product
+from itertools import islice, product
 from typing import TypeVar
 
 from fuzzyor.model.costs import Cell
@@ -13,6 +13,7 @@ from fuzzyor.model.numbers import FuzzyNumber
 from fuzzyor.model.problems import Problem, has_fuzzy_margins, require_problem
 from fuzzyor.model.ranking import RankingLike, yager
 from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import count
 from fuzzyor.solver import solve_ranks
 
 MOST_CELLS = 250_000
@@ -38,7 +39,7 @@ def baseline(problem: Problem, ranking: RankingLike, *, any_size: bool = False) 
             supply=map(yager, problem.supply), demand=map(yager, problem.demand)
         )
     solution = solve_ranks(fixed, ranking)
-    if margins_vary(problem):
+    if problem.margins_vary:
         solution = replace(solution, warnings=(*solution.warnings, FIXED))
     if solution.status == "infeasible":
         raise InputError(f"There is no optimum to analyse. {' '.join(solution.warnings)}")
@@ -48,10 +49,6 @@ def baseline(problem: Problem, ranking: RankingLike, *, any_size: bool = False) 
 def fixing(solution: Solution) -> tuple[str, ...]:
     """Keep, of a baseline's warnings, the one that holds for every plan and ranking."""
     return (FIXED,) if FIXED in solution.warnings else ()
-
-
-def margins_vary(problem: Problem) -> bool:
-    return not all(margin.is_crisp for margin in (*problem.supply, *problem.demand))
 
 
 def open_cells(
@@ -68,7 +65,7 @@ def scenario(
     problem: Problem, value: Callable[[Cell, FuzzyNumber], Fraction], **margins: Iterable[Fraction]
 ) -> Solution:
     """Solve the crisp problem in which each cost, a dummy's too, has come to some `value`."""
-    (m, n), sign = problem.shape, -1 if problem.maximize else 1
+    m, n = problem.shape
 
     def crisp(cell: Cell, sign: int = 1) -> Fraction | None:
         cost = problem.unit_cost(cell)
@@ -76,9 +73,9 @@ def scenario(
 
     changes: dict[str, object] = {"costs": [[crisp((i, j)) for j in range(n)] for i in range(m)]}
     if problem.shortage:
-        changes["shortage"] = [crisp((m, j), sign) for j in range(n)]
+        changes["shortage"] = [crisp((m, j), problem.sign) for j in range(n)]
     if problem.holding:
-        changes["holding"] = [crisp((i, n), sign) for i in range(m)]
+        changes["holding"] = [crisp((i, n), problem.sign) for i in range(m)]
     return solve_ranks(problem.replaced(**changes, **margins), yager)
 
 
@@ -94,6 +91,12 @@ def require_modest(problem: Problem) -> None:
             f"This analysis takes tables of up to {MOST_CELLS:,} cells, and this one is {m} × {n}. "
             "A solution's duals, and the cuts of fuzzy_optimum, are there at any size."
         )
+
+
+def counted(found: Iterable[object], noun: str) -> str:
+    """Say how many there are of things that may be too many to list."""
+    number = len(list(islice(found, 11)))
+    return count(number, noun) if number <= 10 else f"over 10 {noun}s"
 
 
 class OnDemand(Mapping[Key, Value]):

@@ -38,11 +38,10 @@ def best_plan(near: Plan, ranking: Ranking) -> Plan:
 
 def plan_ranges(start: Plan, family: Family) -> list[PlanRange]:
     """Find the range of levels over which each plan is best. A tie at 0 goes to `start`."""
-    sign = -1 if start.problem.maximize else 1
     ranges: list[PlanRange] = []
 
     def cost(plan: Plan, level: Fraction) -> Fraction:
-        return sign * family(level)(plan.total)
+        return start.problem.sign * family(level)(plan.total)
 
     def solve_at(level: Fraction, near: Plan) -> Plan:
         reached = float(ranges[-1].high) if ranges else 0.0

@@ -5,7 +5,6 @@ from functools import cached_property
 
 from fuzzyor.analysis.baseline import (
     baseline,
-    margins_vary,
     require_analysable,
     require_modest,
     scenario,
@@ -45,7 +44,7 @@ class FuzzyOptimum(Displayed):
         self.problem, self._ranking = problem, ranking
         self.warnings: tuple[str, ...] = ()
         self._cuts: dict[Fraction, tuple[End, End]] = {}
-        if margins_vary(problem) and not fixed_margins:
+        if problem.margins_vary and not fixed_margins:
             require_bounds(problem)
         else:
             self.problem, self.warnings = self.solution.problem, self.solution.warnings
@@ -74,7 +73,7 @@ class FuzzyOptimum(Displayed):
     def _ends(self, level: Fraction) -> tuple[End, End]:
         ZERO.cut(level)  # refuses a level outside 0 to 1
         if level not in self._cuts:
-            if margins_vary(self.problem):
+            if self.problem.margins_vary:
                 low, high = bounds(self.problem, level)
             else:
                 low, high = (
@@ -94,7 +93,7 @@ class FuzzyOptimum(Displayed):
         return (*self._side(0), *reversed(self._side(1)))
 
     def _side(self, side: int) -> list[tuple[Fraction, Fraction]]:
-        if margins_vary(self.problem):
+        if self.problem.margins_vary:
             return [
                 (self.cut(alpha)[side], alpha) for alpha in (Fraction(k, 10) for k in range(11))
             ]

@@ -59,14 +59,14 @@ def may_be_left(problem: Problem) -> tuple[bool, bool]:
 
 def bounds(problem: Problem, level: Fraction) -> tuple[End, End]:
     """Return the low end and the high end of the fuzzy optimum's cut."""
-    (m, n), sign = problem.shape, -1 if problem.maximize else 1
+    m, n = problem.shape
 
     def candidates(side: int) -> Iterator[End]:
         for network in _networks(problem, level, side):
             find = _least if side == problem.maximize else _greatest
             cost, amounts = find(network.costs, network.m, network.limits(level))
             supply, demand = line_totals(amounts, 0, m + 1), line_totals(amounts, 1, n + 1)
-            yield End(sign * cost, {"supply": supply[:m], "demand": demand[:n]})
+            yield End(problem.sign * cost, {"supply": supply[:m], "demand": demand[:n]})
 
     return min(candidates(0), key=lambda x: x.value), max(candidates(1), key=lambda x: x.value)
 
@@ -76,14 +76,13 @@ def _networks(problem: Problem, level: Fraction, side: int) -> Iterator[Network]
 
     A dummy line takes any amount. No scenario has both dummies, so each needs its own table.
     """
-    sign, margins = -1 if problem.maximize else 1, problem.supply + problem.demand
-    anything = (FuzzyNumber(0, 0, *[total(margins)[-1]] * 2),)
+    anything = (FuzzyNumber(0, 0, *[total(problem.margins)[-1]] * 2),)
     supply_left, demand_left = may_be_left(problem)
     dummies = [(True, False)] * supply_left + [(False, True)] * demand_left
     for column, row in dummies or [(False, False)]:
         cells = open_cells(problem, spare_supply=column, spare_demand=row)
         supply, demand = problem.supply + anything * row, problem.demand + anything * column
-        costs = {cell: sign * cost.cut(level)[side] for cell, cost in cells}
+        costs = {cell: problem.sign * cost.cut(level)[side] for cell, cost in cells}
         network = Network(len(supply), costs, supply + demand)
         if not clash_within(network, network.limits(level)):
             yield network

@@ -1,18 +1,16 @@
 """Which plan is best at each level of optimism λ."""
 
-from collections.abc import Sequence
-from typing import Any, overload
+from typing import Any
 
 from fuzzyor.analysis.baseline import baseline, fixing
 from fuzzyor.analysis.envelope import PlanRange, plan_ranges
 from fuzzyor.model.display import Displayed, notebook_views
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import optimism
-from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import count
 
 
-class OptimismRanges(Sequence[PlanRange], Displayed):
+class OptimismRanges(tuple[PlanRange, ...], Displayed):
     """A ``(low, high, plan)`` for each range of λ, in order from 0 to 1.
 
     Attributes
@@ -21,22 +19,11 @@ class OptimismRanges(Sequence[PlanRange], Displayed):
         What to know before using them.
     """
 
-    def __init__(self, base: Solution) -> None:
-        self._ranges, self.warnings = tuple(plan_ranges(base.plan, optimism)), fixing(base)
+    warnings: tuple[str, ...]
 
     def slider(self) -> Any:
         """Return a widget that shows the best plan as λ moves, stopping at the break points."""
         return notebook_views().optimism_slider(self)
-
-    @overload
-    def __getitem__(self, index: int) -> PlanRange: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[PlanRange]: ...
-    def __getitem__(self, index: int | slice) -> PlanRange | Sequence[PlanRange]:
-        return self._ranges[index]
-
-    def __len__(self) -> int:
-        return len(self._ranges)
 
     def __repr__(self) -> str:
         return f"<{count(len(self), 'range')} of λ>"
@@ -66,4 +53,7 @@ def optimism_ranges(problem: Problem) -> OptimismRanges:
     From 0 to 3/4: R1 → C1
     From 3/4 to 1: R1 → C2
     """
-    return OptimismRanges(baseline(problem, "yager"))
+    base = baseline(problem, "yager")
+    ranges = OptimismRanges(plan_ranges(base.plan, optimism))
+    ranges.warnings = fixing(base)
+    return ranges

@@ -4,7 +4,6 @@ A plan is best in a scenario unless some loop saves money there. So let every mo
 the end of its cut that is kindest to the plan, or else the cruellest, and look for such a loop.
 """
 
-import itertools
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
@@ -15,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from fuzzyor.analysis.baseline import (
     baseline,
-    margins_vary,
+    counted,
     open_cells,
     require_analysable,
     scenario,
@@ -33,7 +32,6 @@ from fuzzyor.model.numbers import ZERO, FuzzyNumber
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.solutions import Solution
-from fuzzyor.model.wording import count
 from fuzzyor.solver import method_for
 
 MOST_CELLS, MOST_CELLS_FOR_CONTENDERS = 10_000, 36
@@ -138,7 +136,7 @@ def _at(slopes: Slopes, level: Fraction) -> Lengths:
 def _whole_corners(problem: Problem, most_cells: int) -> dict[Move, list[int]]:
     """Return each open cell's corners, as costs in some small unit, or refuse the problem."""
     require_analysable(problem)
-    if margins_vary(problem):
+    if problem.margins_vary:
         raise InputError(
             "Possibility and necessity need plain supplies and demands, as no one plan fits every "
             "scenario of fuzzy ones. For those, fuzzy_optimum gives the range of the optimum."
@@ -222,8 +220,7 @@ class Contenders(Displayed):
         return notebook_views().contenders_slider(self)
 
     def __repr__(self) -> str:
-        found = len(list(itertools.islice(self, 11)))
-        return f"<{count(found, 'contender') if found <= 10 else 'over 10 contenders'}>"
+        return f"<{counted(self, 'contender')}>"
 
 
 def contenders(problem: Problem) -> Contenders:

@@ -11,6 +11,7 @@ from fuzzyor.model.display import Displayed
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import RankingLike
 from fuzzyor.model.solutions import Solution
+from fuzzyor.model.wording import count
 
 
 class CostRange(NamedTuple):
@@ -44,7 +45,7 @@ class CostRanges(OnDemand[tuple[str, str], CostRange], Displayed):
         super().__init__(moves, lambda labels: _range(network, moves[labels]))
 
     def __repr__(self) -> str:
-        return f"<cost ranges of {len(self)} cell{'s' * (len(self) != 1)}>"
+        return f"<cost ranges of {count(len(self), 'cell')}>"
 
 
 def cost_ranges(problem: Problem, ranking: RankingLike = "yager") -> CostRanges:

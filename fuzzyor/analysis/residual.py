@@ -18,9 +18,9 @@ from typing import NamedTuple
 
 from fuzzyor.analysis.baseline import fixing, open_cells
 from fuzzyor.analysis.forest import Forest, Move
+from fuzzyor.methods.compromise.shortest_paths import arcs_to, shortest_paths
 from fuzzyor.methods.paths import shifted
 from fuzzyor.methods.progress import telling
-from fuzzyor.methods.shortest_paths import shortest_paths
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import Components, FuzzyNumber
 from fuzzyor.model.plans import Plan
@@ -122,11 +122,8 @@ class Residual:
         distances = {line: arrival.distance for line, arrival in found.items()}
         if end not in found:
             return distances, None
-        moves, line = [], end
-        while line != start:
-            moves.append((found[line].before, line))
-            line = found[line].before
-        return distances, Route(tuple(reversed(moves)), sum(map(self.cost, moves)), distances)
+        moves = arcs_to(end, found)
+        return distances, Route(moves, sum(map(self.cost, moves)), distances)
 
     def _reprice(self, distances: Mapping[int, int], farthest: int) -> None:
         for line, distance in distances.items():
@@ -189,7 +186,7 @@ def surplus(problem: Problem) -> Fraction:
 def _whole_costs(
     problem: Problem, ranking: Ranking, tick: Callable[[int], object]
 ) -> tuple[Fraction, list[dict[int, int]]]:
-    sign, spare = -1 if problem.maximize else 1, surplus(problem)
+    sign, spare = problem.sign, surplus(problem)
     cells = open_cells(problem, spare_supply=spare >= 0, spare_demand=spare <= 0)
     ranks: dict[Cell, Fraction] = {}
     for i, row in groupby(cells, key=lambda item: item[0][0]):

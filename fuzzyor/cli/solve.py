@@ -12,7 +12,7 @@ from fuzzyor.cli.methods import add_method_arguments
 from fuzzyor.cli.reading import add_table_arguments, plan_from, problem_from
 from fuzzyor.formats.files import write_atomically
 from fuzzyor.formats.results import solution_json
-from fuzzyor.methods.genetic.progress import Stop
+from fuzzyor.methods.genetic.settings import Stop
 from fuzzyor.methods.progress import even_when_piped
 from fuzzyor.methods.signs import EVALUATIONS
 from fuzzyor.methods.starts import STARTS

@@ -29,7 +29,7 @@ class WholeMargins:
     def __init__(self, problem: Problem, ranking: Ranking) -> None:
         self.shape = problem.shape
         m = len(problem.rows)
-        given = (*problem.supply, *problem.demand)
+        given = problem.margins
         width = max(map(len, given))
         exact = [(ranking.of_margin(x), *x.widened(width)) if width > 1 else x.parts for x in given]
         self.parts_in_one = lcm(*{part.denominator for parts in exact for part in parts})

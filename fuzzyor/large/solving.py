@@ -11,11 +11,7 @@ from functools import partial
 
 import numpy as np
 
-from fuzzyor.large.assignment import (
-    assignment_prices,
-    best_assignment,
-    is_best_assignment,
-)
+from fuzzyor.large.assignment import assignment_prices, best_assignment, is_best_assignment
 from fuzzyor.large.head_start import reduced
 from fuzzyor.large.margins import WholeMargins
 from fuzzyor.large.optimality import doubt_about

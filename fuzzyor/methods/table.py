@@ -147,7 +147,7 @@ class Table:
                 changing[id(x)] = [j for j, y in enumerate(v) if not x.cancels(y)]
             for j in changing[id(x)]:
                 cells[i, j] = cells[i, j].plus(-1, x, v[j])
-        taken = MappingProxyType(self.taken) | {k: self.taken[k] + x for k, x in amounts.items()}
+        taken = {line: so_far + amounts.get(line, NOTHING) for line, so_far in self.taken.items()}
         return replace(self, cells=MappingProxyType(cells), taken=taken)
 
     def objective(self, amounts: Mapping[Cell, Ranked]) -> Fraction:

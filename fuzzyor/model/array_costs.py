@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import chain, compress, pairwise
 from operator import mul
 from typing import Any
 
@@ -75,12 +75,13 @@ class ArrayCosts(Costs):
             if (times := _whole_parts(amount)) and cell not in self._typed
         }
         rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
-        if not whole:
+        costs = self._array[tuple(np.array(list(whole), dtype=np.intp).reshape(-1, 2).T)]
+        is_allowed = np.isfinite(costs[:, 0])
+        if not (shipped := list(compress(whole.values(), is_allowed.tolist()))):
             return rest
-        width = max(self.width, *map(len, whole.values()))
-        costs = self._array[tuple(np.array(list(whole)).T)][:, widened(range(self.width), width)]
-        costs = np.where(np.isinf(costs), 0, costs)
-        ends = np.array([widened(times, width) for times in whole.values()], dtype=object)
+        width = max(self.width, *map(len, shipped))
+        costs = costs[is_allowed][:, widened(range(self.width), width)]
+        ends = np.array([widened(times, width) for times in shipped], dtype=object)
         ends = np.where(costs >= 0, ends, ends[:, ::-1])  # a negative end meets the other end
         return total([rest, Difference(*map(_exact_dot, costs.T, ends.T))])
 

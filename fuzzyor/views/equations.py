@@ -20,12 +20,6 @@ _MOST_IN_FULL = 10
 _SENSES = {"=": "=", "<=": "≤", ">=": "≥"}
 
 
-def elided(rows: Sequence[tuple[str, ...]], of: int, columns: int) -> list[tuple[str, ...]]:
-    """Say after some rows how many more there are."""
-    more = (f"… and {of - len(rows)} more", *[""] * (columns - 1))
-    return [*rows, more] if of > len(rows) else [*rows]
-
-
 def _lines(shown: Iterable[tuple[str, str]], of: int) -> list[tuple[str, str]]:
     lines = list(shown)
     return [*lines, ("…", f"and {of - len(lines)} more")] if of > len(lines) else lines

@@ -9,6 +9,7 @@ from fuzzyor.methods.table import Line, Table
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import Ranked
+from fuzzyor.model.wording import capitalised
 from fuzzyor.views.frames import Entry, Grid, Heading, Mark
 
 Place: TypeAlias = Cell | Line
@@ -57,14 +58,8 @@ def grid(
         margin = table.margins[line]
         value = str(margin.value) if fuzzy_amounts else ""
         said = (f"{left[line].rank_text} left",) if line in left else ()
-        return Entry(
-            value,
-            margin.rank_text if ranks or not value else "",
-            "",
-            said,
-            "",
-            marks.get(line, _BARE),
-        )
+        rank = margin.rank_text if ranks or not value else ""
+        return Entry(value, rank, notes=said, marks=marks.get(line, _BARE))
 
     def heading(line: Line) -> Heading:
         said = tuple(notes.get(line, ()))
@@ -112,11 +107,6 @@ def zeros(table: Table) -> Highlight:
     return Mark.ZERO, table.zeros, "zero"
 
 
-def taken_notes(table: Table) -> dict[Place, tuple[str, ...]]:
-    """Note at each heading the rank of what has been taken from that line."""
-    return {line: (potential_text(line, amount),) for line, amount in table.taken.items()}
-
-
 def potential_text(line: Line, amount: Ranked) -> str:
     return f"{'u' if line.side == 'row' else 'v'} = {amount.rank_text}"
 
@@ -138,3 +128,8 @@ def signs(path: Iterable[Cell]) -> dict[Cell, str]:
 def aside(value: Ranked) -> str:
     """Write a value for the middle of a sentence: '(1, 2, 4) of rank 2.25'."""
     return str(value).replace(", of rank", " of rank")
+
+
+def by_rank(words: str, fuzzy: bool) -> str:
+    """Begin a sentence whose numbers may be ranks."""
+    return f"By rank, {words}" if fuzzy else capitalised(words)

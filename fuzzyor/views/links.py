@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from fuzzyor.formats.given_plans import moves_of
+from fuzzyor.formats.given_plans import as_plan
 from fuzzyor.formats.names import guarded
-from fuzzyor.formats.proposals import ProposedPlan
 from fuzzyor.formats.writing import csv_text, table_text
 from fuzzyor.methods.starts import Started
 from fuzzyor.methods.steps import Step
@@ -47,8 +46,7 @@ def link_to(problem: Problem, options: Mapping[str, Any]) -> str:
 
 def _plan_text(problem: Problem, plan: Any) -> str:
     """Write a starting plan, with the cells that it holds at 0."""
-    moves = moves_of(problem, plan)
-    start = ProposedPlan(moves.amounts, zeros=tuple(moves.held)).as_start(problem)
+    start = as_plan(problem, plan).as_start(problem)
     lines = ((guarded(row), guarded(column), x) for (row, column), x in start.items())
     return csv_text([("row", "column", "amount"), *lines])
 

@@ -32,7 +32,7 @@ def changes(before: Member, after: Member) -> dict[Cell, Fraction]:
     return {cell: gap for cell, gap in gaps.items() if gap}
 
 
-def plan_grid(task: Task, member: Member, caption: str, before: Member | None = None) -> Grid:
+def member_grid(task: Task, member: Member, caption: str, before: Member | None = None) -> Grid:
     """Draw a plan over the ranked costs, with its totals, and mark what differs from `before`."""
     moved: Mapping[Cell, Fraction] = changes(before, member) if before else {}
     picture = grid(
@@ -54,7 +54,7 @@ def plan_grid(task: Task, member: Member, caption: str, before: Member | None = 
     totals = tuple(
         Entry(
             rank=rounded(line.centre),
-            notes=(f"μ {_two_places(line.membership)}" if line.is_within_support else "outside",),
+            notes=(f"μ {rounded(line.membership, 2)}" if line.is_within_support else "outside",),
         )
         for line in member.verdict.totals
     )
@@ -84,7 +84,7 @@ def _triangle(line: Total) -> Chart:
         description=f"{line.label} {'sends' if line.is_row else 'receives'} {line.amount}, and "
         f"meets {line.margin} to the degree {rounded(line.membership)}.",
         x_label="",
-        y_label=f"{label}, μ {_two_places(line.membership)}",
+        y_label=f"{label}, μ {rounded(line.membership, 2)}",
         x_range=(min(ends) - room, max(ends) + room),
         y_range=(0, 1),
         series=tuple(series),
@@ -92,10 +92,6 @@ def _triangle(line: Total) -> Chart:
         x_ticks=tuple((float(x), rounded(x)) for x in sorted({line.margin[0], line.margin[-1]})),
         y_ticks=((1, "1"),),
     )
-
-
-def _two_places(level: Fraction) -> str:
-    return f"{'' if round(level, 2) == level else '≈'}{show(round(level, 2))}"
 
 
 def progress_chart(task: Task, history: Sequence[Census], at: int, optimum: Member | None) -> Chart:

@@ -16,7 +16,7 @@ from fuzzyor.views.axes import floats
 from fuzzyor.views.frames import Block, Chart, Frame, Mark, Notes, Records, Series
 from fuzzyor.views.grids import grid
 from fuzzyor.views.limits import can_draw
-from fuzzyor.views.sensitivity import analysis_frame, brief, money, plan_text
+from fuzzyor.views.sensitivity import analysis_frame, brief, plan_text
 
 if TYPE_CHECKING:
     from fuzzyor.views.widgets import Sliders
@@ -40,7 +40,7 @@ def _optimality_frame(found: Optimality) -> Frame:
     sentence += f" Another plan beats it in this scenario, within the cuts at α = {brief(level)}."
     plans = {"This plan": ours, "The best here": better.plan}
     rows = tuple((f"{name}: {plan_text(plan)}", str(plan.total)) for name, plan in plans.items())
-    blocks: list[Block] = [Records(("Plan", money(ours.problem).capitalize()), rows)]
+    blocks: list[Block] = [Records(("Plan", ours.problem.money.capitalize()), rows)]
     if can_draw(ours.problem):
         marks = (
             (Mark.CHOSEN, ours.cells, "this plan"),
@@ -53,11 +53,10 @@ def _optimality_frame(found: Optimality) -> Frame:
 @analysis_frame.register
 def _contenders_frame(contenders: Contenders) -> Frame:
     found = list(islice(contenders, MOST_PLANS + 1))
-    rows = [
-        (plan_text(x.plan), brief(x.possibility), brief(x.necessity)) for x in found[:MOST_PLANS]
-    ]
-    rows += [("… and more", "", "")] * (len(found) > MOST_PLANS)
-    records = Records(("Plan", "Possibility", "Necessity"), tuple(rows))
+    shown = found[:MOST_PLANS]
+    rows = tuple((plan_text(x.plan), brief(x.possibility), brief(x.necessity)) for x in shown)
+    records = Records(("Plan", "Possibility", "Necessity"), rows)
+    records = records.out_of(len(rows) if found == shown else None)
     return Frame("Contenders", f"{_how_many(found)} may be the best.", (records,))
 
 

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from fuzzyor.methods.preparation import ranked_table
-from fuzzyor.methods.table import Table, column, row
 from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import Components, cost_of, total
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
+from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import Ranking, is_built_in, yager
 from fuzzyor.model.solutions import Solution, leftover_cost, subtours
 from fuzzyor.model.wording import capitalised, listing
 from fuzzyor.solver import METHODS, Method
-from fuzzyor.views.frames import Block, Frame, Notes, Records
-from fuzzyor.views.grids import Place, grid
+from fuzzyor.views.frames import Block, Frame, Grid, Mark, Notes, Records
+from fuzzyor.views.grids import grid
 from fuzzyor.views.limits import MAX_DRAWN, can_draw
 
 
@@ -55,18 +56,15 @@ def _outline(problem: Problem) -> Notes:
 def plan_records(plan: Plan, most: int | None = None) -> Records:
     """List a plan's cells, up to `most` of them, with what each costs."""
     problem = plan.problem
-    money = "Profit" if problem.maximize else "Cost"
     shipping = problem.kind == "transportation" or any(amount != 1 for amount in plan.values())
-    header = ("From", "To", "Amount", f"Unit {money.lower()}") if shipping else ("Row", "Column")
+    header = ("From", "To", "Amount", f"Unit {problem.money}") if shipping else ("Row", "Column")
     rows = []
     for (i, j), amount in list(plan.cells.items())[:most]:
         cost = problem.costs[i, j]
         middle = (str(amount), str(cost or "M")) if shipping else ()
         paid = "M" if cost is None else str(cost_of(cost, amount))
         rows.append((problem.rows[i], problem.columns[j], *middle, paid))
-    if len(plan) > len(rows):
-        rows.append((f"… and {len(plan) - len(rows)} more", *[""] * len(header)))
-    return Records((*header, money), tuple(rows))
+    return Records((*header, problem.money.capitalize()), tuple(rows)).out_of(len(plan))
 
 
 def solution_frame(solution: Solution, most: int | None = None) -> Frame:
@@ -77,7 +75,7 @@ def solution_frame(solution: Solution, most: int | None = None) -> Frame:
     method = METHODS.get(solution.method) or Method(solution.method, steps="")
     sentences = [
         f"By {method.title}{ranking_clause(problem, solution.ranking)}.",
-        f"Total {'profit' if problem.maximize else 'cost'}: {total_text(solution)}.",
+        f"Total {problem.money}: {total_text(solution)}.",
     ]
     if solution.satisfaction is not None:
         sentences.append(f"Satisfaction φ: {show(solution.satisfaction)}.")
@@ -132,17 +130,19 @@ def _tours_sentence(plan: Plan) -> str:
     return f"As a route, this is one tour of every place: {tours[0]}." if tours else ""
 
 
-def warnings_of(solution: Solution) -> tuple[Notes, ...]:
-    """Return a block of the warnings, if there are any."""
-    return (Notes(solution.warnings, warning=True),) if solution.warnings else ()
+def warnings_of(result: Any) -> tuple[Notes, ...]:
+    """Return a block of a solution's warnings, or an analysis's, if there are any."""
+    return (Notes(result.warnings, warning=True),) if result.warnings else ()
 
 
-def dual_notes(table: Table, solution: Solution) -> dict[Place, tuple[str, ...]]:
-    """Note each line's dual value at its heading."""
-    if solution.duals is None:
-        return {}
-    u, v = solution.duals
-    return {
-        **{row(i): (f"u = {show(u[label])}",) for i, label in enumerate(table.problem.rows)},
-        **{column(j): (f"v = {show(v[label])}",) for j, label in enumerate(table.problem.columns)},
-    }
+def plan_grid(solution: Solution, meaning: str, caption: str = "", duals: bool = False) -> Grid:
+    """Box a plan of plain amounts on its problem's ranks, perhaps with a dual at each heading."""
+    table, cells = ranked_table(solution.problem, solution.ranking), solution.plan.cells
+    shipping = solution.problem.kind == "transportation"
+    amounts = {cell: Ranked(x, x[0]) for cell, x in cells.items()} if shipping else {}
+    notes = {}
+    if duals and solution.duals:
+        u, v = solution.duals
+        notes = {line: (f"u = {show(u[table.label(line)])}",) for line in table.rows}
+        notes |= {line: (f"v = {show(v[table.label(line)])}",) for line in table.columns}
+    return grid(table, (Mark.CHOSEN, cells, meaning), amounts=amounts, notes=notes, caption=caption)

@@ -1,6 +1,6 @@
 """The results of `fuzzyor.analysis` as frames."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import singledispatch
@@ -9,25 +9,20 @@ from math import inf
 from typing import Any
 
 from fuzzyor.analysis.alternatives import BestAssignments, OptimalPlans
-from fuzzyor.analysis.baseline import margins_vary
 from fuzzyor.analysis.levels import FuzzyOptimum
 from fuzzyor.analysis.margin_bounds import may_be_left
 from fuzzyor.analysis.margin_prices import ShadowPrice, ShadowPrices
 from fuzzyor.analysis.optimism import OptimismRanges
 from fuzzyor.analysis.ranging import CostRange, CostRanges
-from fuzzyor.methods.preparation import ranked_table
 from fuzzyor.model.exact import show
 from fuzzyor.model.numbers import FuzzyNumber
 from fuzzyor.model.plans import Plan
-from fuzzyor.model.problems import Problem
-from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import optimism
-from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import count, excerpt
 from fuzzyor.views.axes import floats, graph_of, padded
-from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Mark, Notes, Records, Series
-from fuzzyor.views.grids import grid
+from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Records, Series
 from fuzzyor.views.limits import can_draw
+from fuzzyor.views.results import plan_grid, warnings_of
 
 MOST_PLANS, _MOST_LINES, _MOST_TONES = 10, 20, 4
 _LONGEST_NUMBER, _LONGEST_PLAN = 12, 200
@@ -47,12 +42,12 @@ def analysis_frame(result: object) -> Frame:
 
 @analysis_frame.register
 def _optimum_frame(optimum: FuzzyOptimum) -> Frame:
-    problem, varies = optimum.problem, margins_vary(optimum.problem)
-    name, levels = f"Optimal {money(problem)}", [Fraction(k, 4) for k in range(5)]
+    problem, varies = optimum.problem, optimum.problem.margins_vary
+    name, levels = f"Optimal {problem.money}", [Fraction(k, 4) for k in range(5)]
     cuts = {alpha: optimum.cut(alpha) for alpha in levels}
-    sentence = f"With hindsight the best {money(problem)} lies in {_interval(cuts[levels[0]])}."
+    sentence = f"With hindsight the best {problem.money} lies in {_interval(cuts[levels[0]])}."
     columns, series = {name: cuts}, []
-    blocks: tuple[Block, ...] = _notes(optimum.warnings)
+    blocks: tuple[Block, ...] = warnings_of(optimum)
     if varies:
         sentence += f" {_SCENARIOS[may_be_left(problem)]}"
         blocks = (_scenario_records(optimum), *blocks)
@@ -69,14 +64,8 @@ def _optimum_frame(optimum: FuzzyOptimum) -> Frame:
         sentence += " The picture joins these five cuts."
     series.insert(0, Series("area", floats(outline), name))
     axis = padded(end for column in columns.values() for end in column[levels[0]])
-    chart = Chart(
-        f"Membership against {money(problem)}. {sentence}",
-        money(problem),
-        "α",
-        axis,
-        (0, 1),
-        (*series,),
-    )
+    description = f"Membership against {problem.money}. {sentence}"
+    chart = Chart(description, problem.money, "α", axis, (0, 1), tuple(series))
     rows = tuple((show(a), *(_interval(column[a]) for column in columns.values())) for a in levels)
     records = Records(("α", *columns), rows[::-1])
     return Frame(f"{name} by α-level", sentence, (chart, records, *blocks))
@@ -88,9 +77,9 @@ def _scenario_records(optimum: FuzzyOptimum) -> Records:
         *(f"Supply of {x}" for x in problem.rows),
         *(f"Demand of {x}" for x in problem.columns),
     ]
-    margins = (map(str, end.problem.supply + end.problem.demand) for end in ends)
+    margins = (map(str, end.problem.margins) for end in ends)
     rows = zip(labels, *margins, strict=True)
-    costs = (f"Each {money(problem)}", "lowest", "highest")
+    costs = (f"Each {problem.money}", "lowest", "highest")
     return Records(("The scenario for", *(brief(end.objective) for end in ends)), (costs, *rows))
 
 
@@ -106,46 +95,37 @@ def _ties_frame(plans: OptimalPlans) -> Frame:
         sentence = f"{number} {kind} tie for the best objective, {objective}."
         if problem.kind == "transportation":
             sentence += " So does every weighted average of them."
-    rows = [(plan_text(x.plan), str(x.total)) for x in found[:MOST_PLANS]]
-    records = _records(("Plan", "Total"), rows, "… and more" * (len(found) > MOST_PLANS))
-    return Frame("Optimal plans", sentence, (records, *_notes(plans.warnings)))
+    rows = tuple((plan_text(x.plan), str(x.total)) for x in found[:MOST_PLANS])
+    records = Records(("Plan", "Total"), rows).out_of(None if found[MOST_PLANS:] else len(rows))
+    return Frame("Optimal plans", sentence, (records, *warnings_of(plans)))
 
 
 @analysis_frame.register
 def _runners_up_frame(best: BestAssignments) -> Frame:
-    def row(solution: Solution) -> tuple[str, ...]:
-        return plan_text(solution.plan), str(solution.total), brief(solution.objective or 0)
-
     sentence = f"{count(len(best), 'plan')}, in order of the sum of ranks."
-    rows = map(row, best[:_MOST_LINES])
-    records = _records(("Plan", "Total", "Sum"), rows, _rest(len(best)))
-    return Frame("Best assignments", sentence, (records, *_notes(best.warnings)))
+    rows = ((plan_text(x.plan), str(x.total), brief(x.objective)) for x in best)
+    records = _first(("Plan", "Total", "Sum"), rows, len(best))
+    return Frame("Best assignments", sentence, (records, *warnings_of(best)))
 
 
 @analysis_frame.register
 def _ranges_frame(ranges: CostRanges) -> Frame:
     plan, problem = ranges.solution.plan, ranges.solution.problem
-    sentence = f"The plan stays optimal while any one {money(problem)}'s rank keeps to its range."
+    sentence = f"The plan stays optimal while any one {problem.money}'s rank keeps to its range."
     block: Block
     if can_draw(problem):
         block = _ranges_grid(ranges)
     else:
         sentence += " These cells are in the plan; ask for any other by its labels."
-        rows = ((*labels, _span(ranges[labels])) for labels in islice(plan, _MOST_LINES))
-        block = _records(("Row", "Column", "Range"), rows, _rest(len(plan)))
-    title = f"{money(problem).capitalize()} ranges"
-    return Frame(title, sentence, (block, *_notes(ranges.warnings)))
+        rows = ((*labels, _span(ranges[labels])) for labels in plan)
+        block = _first(("Row", "Column", "Range"), rows, len(plan))
+    title = f"{problem.money.capitalize()} ranges"
+    return Frame(title, sentence, (block, *warnings_of(ranges)))
 
 
 def _ranges_grid(ranges: CostRanges) -> Grid:
-    plan, problem = ranges.solution.plan, ranges.solution.problem
-    amounts = {cell: Ranked(x, x[0]) for cell, x in plan.cells.items()}
-    drawn = grid(
-        ranked_table(problem, ranges.solution.ranking),
-        (Mark.CHOSEN, plan.cells, "in the plan"),
-        amounts=amounts if problem.kind == "transportation" else {},
-        caption="Each cell has its rank, and under that its range.",
-    )
+    problem, caption = ranges.solution.problem, "Each cell has its rank, and under that its range."
+    drawn = plan_grid(ranges.solution, "in the plan", caption)
 
     def ranged(entry: Entry, row: str, column: str) -> Entry:
         span = ranges.get((row, column))
@@ -167,15 +147,15 @@ def _prices_frame(prices: ShadowPrices) -> Frame:
         return label, "+" * (price.change > 0) + brief(price.change), extent
 
     def records(name: str, side: Mapping[str, ShadowPrice]) -> Records:
-        rows = (row(label, side[label]) for label in islice(side, _MOST_LINES))
-        return _records((f"More {name} at", "Change per unit", "Holds for"), rows, _rest(len(side)))
+        rows = (row(label, side[label]) for label in side)
+        return _first((f"More {name} at", "Change per unit", "Holds for"), rows, len(side))
 
     sentence = (
-        f"How the best {money(prices.solution.problem)} by rank, now "
+        f"How the best {prices.solution.problem.money} by rank, now "
         f"{brief(prices.solution.objective or 0)}, changes as one supply or one demand grows."
     )
     sides = records("supply", prices.supply), records("demand", prices.demand)
-    return Frame("Shadow prices", sentence, (*sides, *_notes(prices.warnings)))
+    return Frame("Shadow prices", sentence, (*sides, *warnings_of(prices)))
 
 
 @analysis_frame.register
@@ -186,10 +166,10 @@ def _optimism_frame(ranges: OptimismRanges) -> Frame:
     )
     rows = (
         (f"{brief(low)} to {brief(high)}", f"{k}. {plan_text(plan)}", str(plan.total))
-        for k, (low, high, plan) in enumerate(ranges[:_MOST_LINES], 1)
+        for k, (low, high, plan) in enumerate(ranges, 1)
     )
-    records = _records(("λ", "Plan", "Total"), rows, _rest(len(ranges)))
-    return Frame("Ranges of optimism", sentence, (records, *_notes(ranges.warnings)))
+    records = _first(("λ", "Plan", "Total"), rows, len(ranges))
+    return Frame("Ranges of optimism", sentence, (records, *warnings_of(ranges)))
 
 
 def optimism_stops(ranges: OptimismRanges) -> dict[str, Fraction]:
@@ -222,11 +202,7 @@ def optimism_frame_at(ranges: OptimismRanges, level: Fraction) -> Frame:
     chart = Chart(f"Rank against λ. {sentence}", "λ", "rank", (0, 1), axis, series)
     rows = tuple((f"{k}. {plan_text(plan)}", str(plan.total)) for k, plan in best.items())
     records = Records(("Plan", "Total"), rows)
-    return Frame(f"λ = {brief(level)}", sentence, (chart, records, *_notes(ranges.warnings)))
-
-
-def money(problem: Problem) -> str:
-    return "profit" if problem.maximize else "cost"
+    return Frame(f"λ = {brief(level)}", sentence, (chart, records, *warnings_of(ranges)))
 
 
 def brief(value: Any) -> str:
@@ -251,14 +227,5 @@ def plan_text(plan: Plan) -> str:
     return excerpt(repr(plan), _LONGEST_PLAN).replace(" → ", "\xa0→\xa0").replace(": ", ":\xa0")
 
 
-def _rest(total: int) -> str:
-    return f"… and {total - _MOST_LINES} more" if total > _MOST_LINES else ""
-
-
-def _records(header: tuple[str, ...], rows: Iterable[tuple[str, ...]], rest: str) -> Records:
-    last = [(rest, *[""] * (len(header) - 1))] if rest else []
-    return Records(header, (*rows, *last))
-
-
-def _notes(warnings: Sequence[str]) -> tuple[Notes, ...]:
-    return (Notes(tuple(warnings), warning=True),) if warnings else ()
+def _first(header: tuple[str, ...], rows: Iterable[tuple[str, ...]], total: int) -> Records:
+    return Records(header, tuple(islice(rows, _MOST_LINES))).out_of(total)

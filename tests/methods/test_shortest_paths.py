@@ -2,7 +2,7 @@ import random
 from itertools import product
 from math import inf
 
-from fuzzyor.methods.shortest_paths import shortest_paths
+from fuzzyor.methods.compromise.shortest_paths import shortest_paths
 
 
 def test_distances_and_negative_loops_agree_with_floyd_and_warshall():

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from fuzzyor.methods.by_rank import is_exact
 from fuzzyor.methods.compromise.flows import cheapest_flow
 from fuzzyor.methods.compromise.network import Amounts, Limits
-from fuzzyor.methods.shortest_paths import shortest_paths
+from fuzzyor.methods.compromise.shortest_paths import shortest_paths
 from fuzzyor.methods.table import column, row
 from fuzzyor.methods.tableau import amounts_on
 from fuzzyor.model.costs import Cell

@@ -10,7 +10,7 @@ from fractions import Fraction
 from math import lcm
 
 from fuzzyor.methods.compromise.network import Amounts, Limits
-from fuzzyor.methods.shortest_paths import shortest_paths
+from fuzzyor.methods.compromise.shortest_paths import arcs_to, shortest_paths
 from fuzzyor.model.costs import Cell
 
 
@@ -67,10 +67,8 @@ class _Flow:
         assert end in found, "No plan fits the limits."
         for node, arrival in found.items():
             self.prices[node] += arrival.distance - found[end].distance
-        arcs, start = [], end
-        while (before := found[start].before) != start:
-            arcs.append((before, start))
-            start = before
+        arcs = arcs_to(end, found)
+        start = arcs[0][0]
         amount = min(self.excess[start], -self.excess[end], *(self.room[a][b] for a, b in arcs))
         self.excess[start] -= amount
         self.excess[end] += amount

@@ -33,7 +33,7 @@ class Clash(NamedTuple):
         rows = self.needy[0] < m
         must, can = ("send", "take") if rows else ("receive", "send")
         if self.needy == self.partners:
-            margin = (problem.supply + problem.demand)[self.needy[0]]
+            margin = problem.margins[self.needy[0]]
             return f"{needy} must {must} {margin}, and no whole number fits that."
         need = f"{needy} must {must} at least {show(self.need(limits))}"
         need += " in all" * (len(self.needy) > 1)

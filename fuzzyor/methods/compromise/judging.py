@@ -23,7 +23,7 @@ class Total(NamedTuple):
     @property
     def centre(self) -> Fraction:
         """The amount if it is plain, else the middle of its likeliest values."""
-        return (self.amount.corners[1] + self.amount.corners[2]) / 2
+        return self.amount.middle
 
     @property
     def membership(self) -> Fraction:
@@ -97,7 +97,7 @@ def judge(
         lines[m + j].append(amount)
         if (unit_cost := problem.costs[i, j]) is not None:
             cost += ranking(unit_cost) * yager.of_amount(amount)
-    labels, margins = problem.rows + problem.columns, problem.supply + problem.demand
+    labels, margins = problem.rows + problem.columns, problem.margins
     totals = (Total(labels[k], k < m, total(lines[k]), margins[k]) for k in range(m + n))
     return Appraisal(tuple(totals), cost, problem.maximize)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from fuzzyor.methods.compromise.highest_level import (
@@ -58,8 +58,7 @@ def solve_compromise(
     """
     network = Network.of(problem, ranking)
     if cause := why_infeasible(problem, network, whole):
-        no_plan = infeasible(problem, "compromise", ranking, cause)
-        return replace(no_plan, epsilon=epsilon, whole=whole)
+        return infeasible(problem, "compromise", ranking, cause, epsilon=epsilon, whole=whole)
     top, _ = (highest_whole_level if whole else highest_level)(network)
     if epsilon is None:
         best = tangent(network, top, whole)
@@ -67,12 +66,8 @@ def solve_compromise(
         best = (best_whole_level if whole else best_level)(network, top, epsilon)
     amounts = {cell: FuzzyNumber(amount) for cell, amount in best.amounts.items()}
     verdict = judge(problem, amounts, ranking)
-    prices = [-price if problem.maximize else price for price in best.prices]
-    duals = Duals(
-        dict(zip(problem.rows, prices[: network.m], strict=True)),
-        dict(zip(problem.columns, prices[network.m :], strict=True)),
-    )
-    objective, find_duals = verdict.objective(epsilon), None if whole else lambda: duals
+    duals = partial(Duals.of, problem, best.prices[: network.m], best.prices[network.m :])
+    objective, find_duals = verdict.objective(epsilon), None if whole else duals
     solution = solved_by_rank(problem, "compromise", ranking, amounts, objective, find_duals)
     solution = replace(solution, satisfaction=verdict.satisfaction, epsilon=epsilon, whole=whole)
     return Compromise(**vars(solution))
@@ -92,7 +87,7 @@ def compromise(
     limits = network.limits(network.level_above(top) if whole else top, whole)
     yield Reached(problem, whole, top, clash, limits)
     yield Traced(problem, whole, cost_curve(problem, ranking))
-    yield Settled(solution, epsilon, whole)
+    yield Settled(solution)
 
 
 def why_infeasible(problem: Problem, network: Network, whole: bool) -> str | None:
@@ -140,7 +135,7 @@ def cost_curve(
         return ()
     top, _ = (highest_whole_level if whole else highest_level)(network)
     points = (stairs if whole else corners)(network, top)
-    return tuple(Point(level, -cost if problem.maximize else cost) for level, cost in points)
+    return tuple(Point(level, problem.sign * cost) for level, cost in points)
 
 
 @dataclass(frozen=True)
@@ -172,14 +167,9 @@ class Traced(Step):
     curve: tuple[Point, ...]
 
 
-@dataclass(frozen=True)
 class Settled(Finished):
     """The best compromise."""
 
-    epsilon: Fraction | None
-    whole: bool
 
-
-@dataclass(frozen=True)
 class Irreconcilable(Finished):
     """No plan fits the supports."""

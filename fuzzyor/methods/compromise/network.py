@@ -28,9 +28,9 @@ class Network:
 
     @classmethod
     def of(cls, problem: Problem, ranking: Ranking) -> Self:
-        sign, rank = -1 if problem.maximize else 1, cache(ranking.__call__)
-        costs = {cell: sign * rank(cost) for cell, cost in problem.costs.allowed().items()}
-        return cls(problem.shape[0], costs, problem.supply + problem.demand)
+        rank = cache(ranking.__call__)
+        costs = {cell: problem.sign * rank(cost) for cell, cost in problem.costs.allowed().items()}
+        return cls(problem.shape[0], costs, problem.margins)
 
     def limits(self, level: Fraction, whole: bool = False) -> Limits:
         """A plan has φ ≥ level just when each total lies in its margin's cut at that level."""

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -10,9 +10,8 @@ from fuzzyor.methods.compromise.method import solve_compromise, why_infeasible
 from fuzzyor.methods.compromise.network import Network
 from fuzzyor.methods.genetic.evolution import Generation
 from fuzzyor.methods.genetic.polishing import polish
-from fuzzyor.methods.genetic.progress import Stop
 from fuzzyor.methods.genetic.search import Search, cut_short
-from fuzzyor.methods.genetic.settings import Settings, whole_number
+from fuzzyor.methods.genetic.settings import Settings, Stop, whole_number
 from fuzzyor.methods.genetic.steps import Fruitless, Member, Polished, Surveyed
 from fuzzyor.methods.steps import Step, Steps
 from fuzzyor.model.errors import InputError
@@ -99,8 +98,8 @@ def prepare(
         )
     network = Network.of(problem, ranking)
     if cause := why_infeasible(problem, network, whole):
-        solution = infeasible(problem, "genetic", ranking, cause)
-        return Fruitless(replace(solution, epsilon=epsilon, whole=whole), one_exists=False)
+        solution = infeasible(problem, "genetic", ranking, cause, epsilon=epsilon, whole=whole)
+        return Fruitless(solution, one_exists=False)
     return Search(problem, ranking, network, epsilon, whole, seed, settings)
 
 
@@ -123,8 +122,8 @@ def conclude(search: Search, last: Generation) -> Polished | Fruitless:
             f"In {count(last.number, 'generation')} the search met no plan that keeps every total "
             "within its support, although there are such plans. Random bits seldom make one."
         )
-        solution = infeasible(problem, "genetic", ranking, cause)
-        return Fruitless(replace(solution, epsilon=epsilon, whole=search.whole), one_exists=True)
+        facts = {"epsilon": epsilon, "whole": search.whole}
+        return Fruitless(infeasible(problem, "genetic", ranking, cause, **facts), one_exists=True)
     found = search.member(last.population.genomes[0])
     polished = search.judged(polish(problem, found.amounts, ranking).cells)
     early = [cut_short(search.stopped, last.number)] if search.stopped else []

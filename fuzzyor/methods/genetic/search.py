@@ -16,8 +16,7 @@ from fuzzyor.methods.genetic.evolution import Generation, Operators, evolve
 from fuzzyor.methods.genetic.fitness import Fitness, Genomes, Population
 from fuzzyor.methods.genetic.landscape import Flags, Landscape
 from fuzzyor.methods.genetic.paper import PaperOperators
-from fuzzyor.methods.genetic.progress import Stop
-from fuzzyor.methods.genetic.settings import Settings
+from fuzzyor.methods.genetic.settings import Settings, Stop
 from fuzzyor.methods.genetic.steps import Census, Member, Task
 from fuzzyor.methods.genetic.transport import TransportOperators
 from fuzzyor.methods.progress import Progress, audience
@@ -103,10 +102,9 @@ class Search:
             for cell, amount in amounts.items():
                 centres[0][cell] = yager.of_amount(amount)
             extra = sum(map(exact, self.land.extras(centres).ravel().tolist()), extra)
-        sign = -1 if problem.maximize else 1
         verdict = judge(problem, amounts, self.task.ranking)
-        verdict = replace(verdict, cost=verdict.cost + sign * extra)
-        fitness = self.fitness.of(sign * verdict.cost, verdict.satisfaction)
+        verdict = replace(verdict, cost=verdict.cost + problem.sign * extra)
+        fitness = self.fitness.of(problem.sign * verdict.cost, verdict.satisfaction)
         return Member(amounts, verdict, extra, Fraction(0) if verdict.outside else fitness, {})
 
     def member(self, genome: Genomes) -> Member:

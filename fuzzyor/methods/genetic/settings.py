@@ -1,7 +1,8 @@
-"""The settings of a run: their defaults, and what is refused."""
+"""The settings of a run: their defaults, and what is refused. It loads no NumPy."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
+from enum import Enum
 from numbers import Integral, Real
 from typing import Any, Self
 
@@ -13,6 +14,13 @@ OPERATORS = ("transport", "paper")
 _PAPER_ONLY = ("kept", "random_bits", "fuzzy_shipments")
 _USUAL_AMOUNTS = 500_000  # in a whole population; a large table gets fewer genomes by default
 _MOST_AMOUNTS = 20_000_000
+
+
+class Stop(Enum):
+    """What can end a run before its patience or its generations do."""
+
+    TIME = "reached its time limit"
+    INTERRUPT = "was interrupted"
 
 
 @dataclass(frozen=True)

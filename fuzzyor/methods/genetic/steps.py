@@ -6,8 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fuzzyor.methods.compromise.judging import Appraisal
-from fuzzyor.methods.genetic.progress import Stop
-from fuzzyor.methods.genetic.settings import Settings
+from fuzzyor.methods.genetic.settings import Settings, Stop
 from fuzzyor.methods.steps import Finished, Step
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import Components

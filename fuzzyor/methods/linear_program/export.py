@@ -86,7 +86,7 @@ def linprog_arguments(program: LinearProgram) -> dict[str, Any]:
     constraints = solvable_constraints(program)
     a_eq, b_eq = matrix_and_bounds([each for each in constraints if each.sense == "="])
     a_ub, b_ub = matrix_and_bounds([each for each in constraints if each.sense != "="])
-    sign, forbidden = -1 if program.problem.maximize else 1, set(program.forbidden)
+    sign, forbidden = program.problem.sign, set(program.forbidden)
     return {
         "c": np.array([float(sign * value) for value in program.objective.values()]),
         "A_ub": a_ub,

@@ -21,7 +21,7 @@ from fuzzyor.methods.linear_program.program import LinearProgram
 from fuzzyor.methods.paths import way_to_another_plan
 from fuzzyor.methods.tableau import closed_loop, completed
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import FuzzyNumber, narrowed
+from fuzzyor.model.numbers import Components, FuzzyNumber, narrowed
 from fuzzyor.model.problems import Problem, Transportation
 from fuzzyor.model.ranking import yager
 from fuzzyor.model.solutions import Solution
@@ -40,11 +40,10 @@ class LineInLayer(NamedTuple):
 
 def layer_count(problem: Problem) -> int:
     """One layer if supply and demand are crisp, else one for each of their components."""
-    margins = problem.supply + problem.demand
-    return next((n for n in (4, 3) if any(len(x) == n and not x.is_crisp for x in margins)), 1)
+    return max((len(x) for x in problem.margins if not x.is_crisp), default=1)
 
 
-def components(number: FuzzyNumber, width: int) -> tuple[Fraction, ...]:
+def components(number: Components, width: int) -> tuple[Fraction, ...]:
     """Write a supply or a demand with one component for each layer."""
     return number.parts if len(number) == width else narrowed(number.corners, width)
 

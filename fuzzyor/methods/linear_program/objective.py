@@ -12,10 +12,10 @@ def linear_weights(problem: Problem, ranking: Ranking) -> Weights | None:
     """Return the ranking's weights on every total that the problem can have, if it has any."""
     if ranking.weights:
         return ranking.weights
-    costs, margins = problem.cost_shapes, (*problem.supply, *problem.demand)
+    costs = problem.cost_shapes
     totals = Shapes(
-        triangles=costs.triangles and Shapes.of(margins).triangles,
-        symmetric=costs.symmetric and all(margin.is_crisp for margin in margins),
+        triangles=costs.triangles and Shapes.of(problem.margins).triangles,
+        symmetric=costs.symmetric and not problem.margins_vary,
     )
     return ranking.weights_on(totals)
 

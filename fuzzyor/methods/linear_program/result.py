@@ -7,7 +7,7 @@ from functools import partial
 from fuzzyor.methods.linear_program.layers import Rise, Stack, components, layered
 from fuzzyor.methods.linear_program.program import LinearProgram
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.numbers import Components, FuzzyNumber, classified, total
+from fuzzyor.model.numbers import Components, classified, total
 from fuzzyor.model.plans import Plan
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import weighted
@@ -31,7 +31,7 @@ def reported(
         plan,
         weighted(plan.total, program.weights),
         (*doubts, *_cautions(program, surplus)),
-        _leftover(problem, plan.cells, len(surplus)) if any(surplus) else Leftover({}, {}),
+        _leftover(plan, len(surplus)) if any(surplus) else Leftover({}, {}),
         tied=any(stack.ships_otherwise(best) for stack, best in solved.items()),
         _find_duals=partial(_duals, problem, solved) if is_proved else None,
     )
@@ -57,16 +57,9 @@ def _cautions(program: LinearProgram, surplus: Sequence[Rise]) -> Iterator[str]:
         )
 
 
-def _leftover(problem: Problem, amounts: Mapping[Cell, Components], width: int) -> Leftover:
-    def left(
-        side: int, labels: Sequence[str], margins: Sequence[FuzzyNumber]
-    ) -> dict[str, Components]:
-        rest = [classified(components(margin, width)) for margin in margins]
-        for cell, amount in amounts.items():
-            rest[cell[side]] = rest[cell[side]].minus(amount)
-        return {label: classified(x) for label, x in zip(labels, rest, strict=True) if any(x)}
-
-    return Leftover(left(0, problem.rows, problem.supply), left(1, problem.columns, problem.demand))
+def _leftover(plan: Plan, width: int) -> Leftover:
+    left = {cell: classified(components(x, width)) for cell, x in plan.leftovers.items()}
+    return Leftover.of(plan.problem, left)
 
 
 def _duals(problem: Problem, solved: Mapping[Stack, Solution]) -> Duals:

@@ -25,7 +25,7 @@ _MOST_WORK = 12_000  # forests tried, times the lines in each
 
 def ranks_add_up(problem: Problem, ranking: Ranking) -> bool:
     """Whether every amount that MODI makes carries its own rank."""
-    margins = [x for x in (*problem.supply, *problem.demand) if not x.is_crisp]
+    margins = [x for x in problem.margins if not x.is_crisp]
     return not margins or bool(ranking.weights_on(Shapes.of(margins)))
 
 
@@ -91,12 +91,11 @@ def _tight_cells(table: Table, best: Solution | None) -> list[Cell]:
     """Return the cells whose cost is u + v. An optimum sends rank through no others."""
     if best is None or best.duals is None:
         return []
-    sign = -1 if table.problem.maximize else 1
     u, v = ([*prices.values(), Fraction()] for prices in best.duals)  # a dummy's price is 0
     return [
         (i, j)
         for (i, j), cost in table.cells.items()
-        if not cost.m and abs(sign * cost.rank - u[i] - v[j]) <= TOLERANCE * abs(v[j])
+        if not cost.m and abs(table.problem.sign * cost.rank - u[i] - v[j]) <= TOLERANCE * abs(v[j])
     ]
 
 

@@ -21,6 +21,7 @@ from fuzzyor.model.exact import show
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import Ranking
+from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import capitalised, listing
 from fuzzyor.views.frames import Block, Chart, Entry, Frame, Grid, Records, Series
 from fuzzyor.views.grids import grid
@@ -30,9 +31,9 @@ from fuzzyor.views.results import warnings_of
 _PLACES = 3
 
 
-def rounded(value: Fraction) -> str:
-    """Write a number to three places at most, and say so if that is not exact."""
-    short = round(value, _PLACES)
+def rounded(value: Fraction, places: int = _PLACES) -> str:
+    """Write a number to a few places at most, and say so if that is not exact."""
+    short = round(value, places)
     return show(value) if short == value else f"≈{show(short)}"
 
 
@@ -42,15 +43,14 @@ def exactly(value: Fraction) -> str:
     return f"{text} ≈ {show(round(value, _PLACES))}" if "/" in text else text
 
 
-def _money(problem: Problem) -> str:
-    ranked = "ranked " if problem.costs.width > 1 else ""
-    return f"{ranked}{'profit' if problem.maximize else 'cost'}"
+def ranked_money(problem: Problem) -> str:
+    return f"ranked {problem.money}" if problem.costs.width > 1 else problem.money
 
 
 def _open_grid(problem: Problem, ranking: Ranking, notes: Sequence[str], **options: Any) -> Grid:
     """Draw the table. Supply and demand are not ranked here, so a note takes the rank's place."""
     picture = grid(ranked_table(problem, ranking), **options)
-    margins = zip(problem.supply + problem.demand, notes, strict=True)
+    margins = zip(problem.margins, notes, strict=True)
     entries = tuple(Entry(value=str(margin), notes=(note,)) for margin, note in margins)
     m = problem.shape[0]
     return replace(picture, supply=entries[:m], demand=entries[m:])
@@ -72,7 +72,7 @@ def posed(step: SupportsGiven) -> Frame:
         "satisfaction φ is the least membership of any of those totals."
     )
     if problem.costs.width > 1:
-        sentence += f" {'Profits' if problem.maximize else 'Costs'} count by their ranks."
+        sentence += f" {problem.money.capitalize()}s count by their ranks."
     caption = "Under each supply and demand stand the totals that it allows."
     picture = _open_grid(problem, step.ranking, [_span(*x) for x in supports], caption=caption)
     return Frame("The problem", sentence, (picture,))
@@ -102,9 +102,7 @@ def reached(step: Reached) -> Frame:
             f"{opening} The cuts shrink as α rises. At {exactly(step.level)}, {needy} must {must} "
             f"at least {exactly(clash.need(limits))}, and {others}. So φ can go no higher."
         )
-    lines = zip(
-        problem.rows + problem.columns, problem.supply + problem.demand, limits, strict=True
-    )
+    lines = zip(problem.rows + problem.columns, problem.margins, limits, strict=True)
     rows = tuple((label, str(margin), _span(*cut, rounded)) for label, margin, cut in lines)
     records = Records(("Row or column", "Supply or demand", heading), rows)
     return Frame("How high φ can go", sentence, (records,))
@@ -112,7 +110,7 @@ def reached(step: Reached) -> Frame:
 
 @narrate.register
 def traced(step: Traced) -> Frame:
-    problem, curve, money = step.problem, step.curve, _money(step.problem)
+    problem, curve, money = step.problem, step.curve, ranked_money(step.problem)
     best = f"{'greatest' if problem.maximize else 'least'} {money}"
     first, last = curve[0], curve[-1]
     if len(curve) == 1:
@@ -157,13 +155,13 @@ def settled(step: Settled) -> Frame:
     verdict = judge(problem, solution.plan.cells, solution.ranking)
     level, cost = verdict.satisfaction, verdict.cost
     sentence = (
-        f"{_aim(step)} This plan has φ = {exactly(level)} and a {_money(problem)} of "
+        f"{_aim(solution)} This plan has φ = {exactly(level)} and a {ranked_money(problem)} of "
         f"{exactly(cost)}."
     )
-    if step.epsilon is not None:
+    if (epsilon := solution.epsilon) is not None:
         sentence += (
             f" Its objective is {show(cost)} {'+' if problem.maximize else '−'} "
-            f"{show(step.epsilon)} × {show(level)} = {exactly(verdict.objective(step.epsilon))}."
+            f"{show(epsilon)} × {show(level)} = {exactly(verdict.objective(epsilon))}."
         )
     picture = _open_grid(
         problem,
@@ -176,13 +174,13 @@ def settled(step: Settled) -> Frame:
     return Frame("The best compromise", sentence, blocks)
 
 
-def _aim(step: Settled) -> str:
-    maximize = step.solution.problem.maximize
-    if step.epsilon is None:
+def _aim(solution: Solution) -> str:
+    maximize = solution.problem.maximize
+    if solution.epsilon is None:
         best = "most profitable" if maximize else "cheapest"
         return f"With no ε, take the highest φ, and then the {best} plan that has it."
-    worth = f"A unit of φ is worth ε = {show(step.epsilon)}"
-    if step.whole:
+    worth = f"A unit of φ is worth ε = {show(solution.epsilon)}"
+    if solution.whole:
         aim = "greatest profit + ε·φ" if maximize else "least cost − ε·φ"
         return f"{worth}. Of the levels that whole totals can have, take the one of {aim}."
     return f"{worth}, so raise φ for as long as its price is no more than that."

@@ -7,8 +7,8 @@ from fuzzyor.model.exact import show
 from fuzzyor.model.wording import count, listing
 from fuzzyor.views.frames import Block, Frame, Records
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.compromise import exactly, rounded
-from fuzzyor.views.populations import centres, changes, plan_grid, progress_chart, triangles
+from fuzzyor.views.narration.compromise import exactly, ranked_money, rounded
+from fuzzyor.views.populations import centres, changes, member_grid, progress_chart, triangles
 
 _HOW_TO_READ = (
     "A cell shows its {}, and any amount in a frame. Under Supply and beside Demand stand the "
@@ -16,18 +16,13 @@ _HOW_TO_READ = (
 )
 
 
-def _money(task: Task) -> str:
-    return "profit" if task.problem.maximize else "cost"
-
-
 def _caption(task: Task, whose: str) -> str:
-    ranked = "ranked " * (task.problem.costs.width > 1)
-    return f"{whose}. {_HOW_TO_READ.format(ranked + _money(task))}"
+    return f"{whose}. {_HOW_TO_READ.format(ranked_money(task.problem))}"
 
 
 def _worth(task: Task, member: Member) -> str:
     """Say what a plan comes to, as in 'cost 1946 and φ = 0.2, so cost − ε·φ = 1746'."""
-    verdict, money = member.verdict, _money(task)
+    verdict, money = member.verdict, task.problem.money
     text = f"{money} {rounded(verdict.cost)} and φ {_equals(rounded(verdict.satisfaction))}"
     if task.epsilon is None:
         return text
@@ -75,7 +70,7 @@ def surveyed(step: steps.Surveyed) -> Frame:
         sentence += " This is the last generation allowed."
     blocks: tuple[Block, ...] = (
         progress_chart(task, step.history, step.at, step.optimum),
-        plan_grid(task, best, _caption(task, "The best plan" if census.fitness else "The first")),
+        member_grid(task, best, _caption(task, "The best plan" if census.fitness else "The first")),
         *triangles(best),
     )
     return Frame(f"Generation {census.number}", sentence, blocks)
@@ -85,10 +80,10 @@ def _genes(task: Task, members: dict[str, Member], differing: bool = False) -> R
     """List the genes of some members side by side; with `differing`, only where they differ."""
     first, problem = next(iter(members.values())), task.problem
     rows = []
-    for i, j in first.genes:
-        genes = [member.genes[i, j] for member in members.values()]
+    for cell in first.genes:
+        genes = [member.genes[cell] for member in members.values()]
         if not differing or len(set(genes)) > 1:
-            rows.append((f"{problem.rows[i]}–{problem.columns[j]}", *genes))
+            rows.append((problem.cell_name(cell), *genes))
     return Records(("Route", *members), tuple(rows))
 
 
@@ -96,7 +91,7 @@ def _genes(task: Task, members: dict[str, Member], differing: bool = False) -> R
 def decoded(step: steps.Decoded) -> Frame:
     task, mother = step.task, step.mother
     sentence = f"We follow one child of generation {step.number}, and start with its mother. "
-    blocks: list[Block] = [plan_grid(task, mother, _caption(task, "The mother"))]
+    blocks: list[Block] = [member_grid(task, mother, _caption(task, "The mother"))]
     if not mother.genes:
         return Frame("Decode", f"{sentence}Her genome is the table of amounts itself.", (*blocks,))
     genes, amounts = _genes(task, {"Gene": mother}), centres(mother)
@@ -127,12 +122,12 @@ def scored(step: steps.Scored) -> Frame:
     degree = "possibility" if task.settings.fuzzy_shipments else "membership"
     sentence = (
         f"Each of her totals lies within its support. The least {degree} is φ = {exactly(level)}, "
-        f"at {lowest}. Her {_money(task)} is {exactly(verdict.cost)}"
+        f"at {lowest}. Her {task.problem.money} is {exactly(verdict.cost)}"
     )
     if extra := step.mother.extra:
         sentence += f", counting an extra cost of {rounded(extra)}"
     if task.epsilon is None:
-        sentence += f". With no ε, the higher φ is fitter, and {_money(task)} breaks a tie."
+        sentence += f". With no ε, the higher φ is fitter, and {task.problem.money} breaks a tie."
     else:
         reward = f"(1 − {show(level)})" if task.settings.printed_sign else show(level)
         paid = show(verdict.cost) if verdict.cost >= 0 else f"({show(verdict.cost)})"
@@ -158,9 +153,9 @@ def selected(step: steps.Selected) -> Frame:
         for name, x in parents.items()
     )
     caption = "The father. Marked cells say how he differs from the mother."
-    scores = Records(("", _money(task).capitalize(), "φ", "F"), rows)
+    scores = Records(("", task.problem.money.capitalize(), "φ", "F"), rows)
     return Frame(
-        "Selection", sentence, (plan_grid(task, step.father, caption, step.mother), scores)
+        "Selection", sentence, (member_grid(task, step.father, caption, step.mother), scores)
     )
 
 
@@ -168,7 +163,7 @@ def selected(step: steps.Selected) -> Frame:
 def crossed(step: steps.Crossed) -> Frame:
     task, child = step.task, step.crossed
     caption = "The child. Marked cells say how it differs from the mother."
-    blocks: list[Block] = [plan_grid(task, child, caption, step.mother)]
+    blocks: list[Block] = [member_grid(task, child, caption, step.mother)]
     if child.genes and step.cut:
         genes, sentence = _cut_genes(step, step.cut)
         blocks.append(genes)
@@ -209,7 +204,7 @@ def _through_totals(before: Member, after: Member) -> str:
 def mutated(step: steps.Mutated) -> Frame:
     task, before, child = step.task, step.crossed, step.child
     caption = "The child. Marked cells are those that mutation changed."
-    blocks: list[Block] = [plan_grid(task, child, caption, before)]
+    blocks: list[Block] = [member_grid(task, child, caption, before)]
     sizes = {abs(change) for change in changes(before, child).values()}
     if child.genes:
         pairs = zip("".join(before.genes.values()), "".join(child.genes.values()), strict=True)
@@ -243,13 +238,13 @@ def survived(step: steps.Survived) -> Frame:
     if step.after.fitness:
         sentence += f" The best plan now has {_worth(task, best)}."
     whose = "The best plan now" if step.after.fitness else "The first member"
-    return Frame("Survival", sentence, (plan_grid(task, best, _caption(task, whose)),))
+    return Frame("Survival", sentence, (member_grid(task, best, _caption(task, whose)),))
 
 
 @narrate.register
 def polished(step: steps.Polished) -> Frame:
     task, found, better = step.task, step.found, step.polished
-    gain = (found.verdict.cost - better.verdict.cost) * (-1 if task.problem.maximize else 1)
+    gain = (found.verdict.cost - better.verdict.cost) * task.problem.sign
     sentence = (
         f"The search ends with {_worth(task, found)}. Now hold its totals fixed, and let "
         "MODI choose the routes again. "
@@ -268,8 +263,8 @@ def polished(step: steps.Polished) -> Frame:
         for name, x in (("The search", found), ("After MODI", better))
     )
     blocks = (
-        Records(("", _money(task).capitalize(), "φ"), rows),
-        plan_grid(task, better, _caption(task, "After MODI"), found),
+        Records(("", task.problem.money.capitalize(), "φ"), rows),
+        member_grid(task, better, _caption(task, "After MODI"), found),
     )
     return Frame("MODI on the same totals", sentence, blocks)
 

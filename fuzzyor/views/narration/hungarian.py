@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import Any
 
 from fuzzyor.methods.hungarian import (
     Adjusted,
@@ -17,7 +18,6 @@ from fuzzyor.methods.hungarian import (
     free_zeros,
     unmarked_lines,
 )
-from fuzzyor.methods.preparation import ranked_table
 from fuzzyor.methods.table import Table, times_covered
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
@@ -25,15 +25,30 @@ from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import count, listing, named
 from fuzzyor.views.frames import Frame, Grid, Mark
-from fuzzyor.views.grids import Highlight, aside, changes, grid, has_fuzzy_costs, taken_notes, zeros
+from fuzzyor.views.grids import (
+    Highlight,
+    aside,
+    by_rank,
+    changes,
+    grid,
+    has_fuzzy_costs,
+    potential_text,
+    zeros,
+)
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.ranks import by_rank
-from fuzzyor.views.results import dual_notes, leftover_sentence, total_text, warnings_of
+from fuzzyor.views.results import leftover_sentence, plan_grid, total_text, warnings_of
 
 
-def taken_caption(table: Table) -> str:
-    how = ", by rank" * has_fuzzy_costs(table)
-    return f"u and v: how much has been taken from each row and column{how}."
+def _working_grid(
+    table: Table, *highlights: Highlight, before: Table | None = None, **options: Any
+) -> Grid:
+    """Draw a table with what has been taken from each line, and what has changed since `before`."""
+    how = ", by rank" if has_fuzzy_costs(table) else ""
+    caption = f"u and v: how much has been taken from each row and column{how}."
+    was = changes(before, table) if before else {}
+    notes = was | {line: (potential_text(line, amount),) for line, amount in table.taken.items()}
+    options = {"notes": notes, "caption": caption, **options}
+    return grid(table, (Mark.CHANGED, was, "changed"), *highlights, **options)
 
 
 def _in_use(table: Table, used: frozenset[Cell]) -> Highlight:
@@ -54,8 +69,7 @@ def minima_found(step: MinimaFound) -> Frame:
             sentence += f" The whole {side} is forbidden, so M itself is the smallest."
     else:
         sentence = f"Every {side} holds a zero already, so there is nothing to subtract."
-    highlights = [(Mark.FOCUS, cells, f"smallest in its {side}"), zeros(table)]
-    picture = grid(table, *highlights, notes=taken_notes(table), caption=taken_caption(table))
+    picture = _working_grid(table, (Mark.FOCUS, cells, f"smallest in its {side}"), zeros(table))
     return Frame(f"{side.capitalize()} minima", sentence, (picture,))
 
 
@@ -79,9 +93,7 @@ def reduced(step: Reduced) -> Frame:
             f"{minus} = {table[cell].value}"
         )
     sentence += f". {why}, so all totals change alike and the best plans stay best."
-    was = changes(before, table)
-    highlights = [(Mark.CHANGED, was, "changed"), zeros(table)]
-    picture = grid(table, *highlights, notes=was | taken_notes(table), caption=taken_caption(table))
+    picture = _working_grid(table, zeros(table), before=before)
     return Frame(f"Reduce the {line.side}s", sentence, (picture,))
 
 
@@ -104,14 +116,9 @@ def ticked(step: Ticked) -> Frame:
     stuck = "No further zero can be marked" if assigning else "The zeros can carry no more"
     sentence = f"{stuck}. To find where to draw the lines, tick {'; then '.join(clauses)}."
     badges = {line: f"✓{number}" for number, lines in enumerate(rounds, 1) for line in lines}
-    picture = grid(
-        table,
-        _in_use(table, step.used),
-        zeros(table),
-        notes=taken_notes(table),
-        badges=badges,
-        caption="✓1, ✓2, …: the order of ticking.",
-    )
+    caption = "✓1, ✓2, …: the order of ticking."
+    highlights = _in_use(table, step.used), zeros(table)
+    picture = _working_grid(table, *highlights, badges=badges, caption=caption)
     return Frame("Tick rows and columns", sentence, (picture,))
 
 
@@ -137,10 +144,7 @@ def covered(step: Covered) -> Frame:
             has_fuzzy_margins(table.problem),
         )
     sentence = f"Draw lines through {rule}{where}. {verdict}, so a new zero must be made."
-    highlights = [_in_use(table, step.used), zeros(table)]
-    picture = grid(
-        table, *highlights, notes=taken_notes(table), lines=lines, caption=taken_caption(table)
-    )
+    picture = _working_grid(table, _in_use(table, step.used), zeros(table), lines=lines)
     return Frame("Cover the zeros", sentence, (picture,))
 
 
@@ -152,10 +156,8 @@ def smallest_found(step: SmallestFound) -> Frame:
         "It is the most that can be taken from all the uncovered cells with no "
         f"{'rank' if has_fuzzy_costs(table) else 'cost'} going below 0."
     )
-    highlights = [(Mark.FOCUS, [step.cell], "smallest uncovered"), zeros(table)]
-    picture = grid(
-        table, *highlights, notes=taken_notes(table), lines=step.lines, caption=taken_caption(table)
-    )
+    smallest = Mark.FOCUS, [step.cell], "smallest uncovered"
+    picture = _working_grid(table, smallest, zeros(table), lines=step.lines)
     return Frame("The smallest uncovered cost", sentence, (picture,))
 
 
@@ -169,15 +171,9 @@ def adjusted(step: Adjusted) -> Frame:
         "the same as taking it from each row with no drawn line and adding it to each column with "
         f"one, so the best plans stay best. {table.cell_name(step.cell)} is now a zero."
     )
-    was = changes(step.before, table)
-    picture = grid(
-        table,
-        (Mark.CHANGED, was, "changed"),
-        zeros(table),
-        notes=was | taken_notes(table),
-        badges={cell: "+" if cell in crossings else "−" for cell in was},
-        lines=step.lines,
-        caption=taken_caption(table),
+    badges = {cell: "+" if cell in crossings else "−" for cell in changes(step.before, table)}
+    picture = _working_grid(
+        table, zeros(table), before=step.before, badges=badges, lines=step.lines
     )
     return Frame("Adjust", sentence, (picture,))
 
@@ -186,17 +182,17 @@ def _marked(
     table: Table, marks: frozenset[Cell], newest: Sequence[Cell] = (), path: Sequence[Cell] = ()
 ) -> Grid:
     crossed = table.zeros - marks - {*free_zeros(table, unmarked_lines(table, marks)), *path}
-    return grid(
-        table,
+    highlights = (
         (Mark.CHOSEN, marks, "marked"),
         (Mark.CHANGED, newest, "just marked"),
         zeros(table),
         (Mark.CROSSED, crossed, "crossed out"),
-        notes=taken_notes(table),
-        badges={cell: str(number) for number, cell in enumerate(path, 1)},
-        path=path,
-        caption="1, 2, 3, …: the order of the path." if path else taken_caption(table),
     )
+    if not path:
+        return _working_grid(table, *highlights)
+    badges = {cell: str(number) for number, cell in enumerate(path, 1)}
+    caption = "1, 2, 3, …: the order of the path."
+    return _working_grid(table, *highlights, badges=badges, path=path, caption=caption)
 
 
 def _tally(table: Table, marks: frozenset[Cell]) -> str:
@@ -248,7 +244,7 @@ def assigned(step: Assigned) -> Frame:
     solution = step.solution
     assert solution.objective is not None
     bound = "more" if solution.problem.maximize else "less"
-    what = "ranks" if solution.problem.costs.width > 1 else f"{_money(solution)}s"
+    what = "ranks" if solution.problem.costs.width > 1 else f"{solution.problem.money}s"
     sentences = [
         f"Every row has a marked zero. Read them in the first table: {solution.plan!r}, "
         f"for a total of {total_text(solution)}.",
@@ -260,26 +256,16 @@ def assigned(step: Assigned) -> Frame:
         sentences.append(
             f"Another plan, which uses {step.table.cell_name(step.alternative)}, ties."
         )
-    table = ranked_table(solution.problem, solution.ranking)
-    picture = grid(
-        table,
-        (Mark.CHOSEN, solution.plan.cells, "assigned"),
-        notes=dual_notes(table, solution),
-        caption=_about_prices(solution),
-    )
+    picture = plan_grid(solution, "assigned", _about_prices(solution), duals=True)
     return Frame(
         "The assignment", " ".join(filter(None, sentences)), (picture, *warnings_of(solution))
     )
 
 
-def _money(solution: Solution) -> str:
-    return "profit" if solution.problem.maximize else "cost"
-
-
 def _about_prices(solution: Solution) -> str:
     """Say why the prices prove the plan, and why they differ from those of the step before."""
     problem = solution.problem
-    what = "rank" if problem.costs.width > 1 else _money(solution)
+    what = "rank" if problem.costs.width > 1 else solution.problem.money
     side = "above" if problem.maximize else "below"
     sentences = [f"No {what} is {side} its u + v, and each assigned {what} equals it."]
     if problem.maximize:

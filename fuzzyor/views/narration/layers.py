@@ -1,23 +1,14 @@
 """Telling how a linear program is solved by layers. `linear_program` tells the rest."""
 
 from fuzzyor.methods.linear_program.layers import increments
-from fuzzyor.methods.linear_program.method import (
-    LayersSolved,
-    Split,
-)
-from fuzzyor.methods.preparation import ranked_table
+from fuzzyor.methods.linear_program.method import LayersSolved, Split
 from fuzzyor.model.exact import show
-from fuzzyor.model.numbers import FuzzyNumber
 from fuzzyor.model.problems import Problem
-from fuzzyor.model.ranked import Ranked
-from fuzzyor.model.ranking import yager
-from fuzzyor.model.solutions import Solution
 from fuzzyor.model.wording import capitalised, named
-from fuzzyor.views.equations import MOST_LINES, elided
-from fuzzyor.views.frames import Block, Frame, Mark, Records
-from fuzzyor.views.grids import grid
+from fuzzyor.views.equations import MOST_LINES
+from fuzzyor.views.frames import Frame, Records
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.results import plan_records
+from fuzzyor.views.results import plan_grid, plan_records
 
 _MOST_LINES_DRAWN = 8
 MOST_CELLS_LISTED = 16
@@ -46,19 +37,12 @@ def split(step: Split) -> Frame:
             "those layers are solved together, as one table."
         )
 
-    def side(labels: tuple[str, ...], margins: tuple[FuzzyNumber, ...]) -> list[tuple[str, ...]]:
-        rows = [
-            (label, str(x), *map(show, increments(x, width)))
-            for label, x in zip(labels[: MOST_LINES // 2], margins, strict=False)
-        ]
-        return elided(rows, len(labels), width + 2)
-
-    header = (
-        "Row or column",
-        "Supply or demand",
-        *(f"Layer {layer + 1}" for layer in range(width)),
-    )
-    rows = (*side(problem.rows, problem.supply), *side(problem.columns, problem.demand))
+    header = ("Row or column", "Supply or demand", *(f"Layer {k + 1}" for k in range(width)))
+    rows: tuple[tuple[str, ...], ...] = ()
+    for labels, margins in (problem.rows, problem.supply), (problem.columns, problem.demand):
+        first = zip(labels[: MOST_LINES // 2], margins, strict=False)
+        side = tuple((label, str(x), *map(show, increments(x, width))) for label, x in first)
+        rows += Records(header, side).out_of(len(labels)).rows
     return Frame("Split into layers", sentence, (Records(header, rows),))
 
 
@@ -96,12 +80,6 @@ def layers_solved(step: LayersSolved) -> Frame:
         sentence += " There is nothing to ship."
     else:
         sentence += f" The best plan adds {show(solution.objective)} to the objective."
-    return Frame(title, sentence, (_crisp_plan(solution),))
-
-
-def _crisp_plan(solution: Solution) -> Block:
-    if not is_small(solution.problem):
-        return plan_records(solution.plan, MOST_CELLS_LISTED)
-    table = ranked_table(solution.problem, yager)
-    amounts = {cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items()}
-    return grid(table, (Mark.CHOSEN, amounts, "in use"), amounts=amounts)
+    if is_small(solution.problem):
+        return Frame(title, sentence, (plan_grid(solution, "in use"),))
+    return Frame(title, sentence, (plan_records(solution.plan, MOST_CELLS_LISTED),))

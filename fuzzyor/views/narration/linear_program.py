@@ -14,22 +14,16 @@ from fuzzyor.methods.linear_program.method import (
     ReadBack,
     Solved,
 )
-from fuzzyor.methods.linear_program.program import LinearProgram
 from fuzzyor.methods.preparation import ranked_table
 from fuzzyor.model.exact import show
-from fuzzyor.model.ranked import Ranked
 from fuzzyor.model.ranking import yager
 from fuzzyor.model.wording import count, listing
 from fuzzyor.views.equations import MOST_LINES, Equations
-from fuzzyor.views.frames import Formulas, Frame, Mark
+from fuzzyor.views.frames import Formulas, Frame
 from fuzzyor.views.grids import grid
 from fuzzyor.views.narration import narrate
 from fuzzyor.views.narration.layers import MOST_CELLS_LISTED, is_small
-from fuzzyor.views.results import dual_notes, solution_frame
-
-
-def _money(program: LinearProgram) -> str:
-    return "profit" if program.problem.maximize else "cost"
+from fuzzyor.views.results import plan_grid, solution_frame
 
 
 @narrate.register
@@ -67,8 +61,8 @@ def products_expanded(step: ProductsExpanded) -> Frame:
     write = Equations(step.program)
     sentence = (
         f"Write each amount as its {step.program.width} components, numbered by a last subscript. "
-        f"No amount is negative, so each component of a {_money(step.program)} multiplies the "
-        "matching component of its amount"
+        f"No amount is negative, so each component of a {step.program.problem.money} multiplies "
+        "the matching component of its amount"
     )
     if any(cost[0] < 0 for _, cost in write.first_costs(MOST_LINES)):
         sentence += ", except that a negative one meets the component at the opposite end"
@@ -140,7 +134,7 @@ def collapsed(step: Collapsed) -> Frame:
     sentence = (
         f"The lowest components of all the amounts add up to {shipped}, and so do the highest. "
         "None may fall, so none can rise: every amount is crisp. A cell's coefficients then add "
-        f"up to the rank of its {_money(program)}, which leaves the ordinary {problem.kind} "
+        f"up to the rank of its {problem.money}, which leaves the ordinary {problem.kind} "
         "problem on the ranks."
     )
     caption = "Under each fuzzy number stands its rank."
@@ -154,7 +148,7 @@ def solved(step: Solved) -> Frame:
     program, solution = step.program, step.solution
     assert solution.objective is not None
     problem = program.problem
-    if not all(x.is_crisp for x in problem.supply + problem.demand):
+    if problem.margins_vary:
         how = "Adding up each cell's increments gives its components."
     elif solution.status != "optimal":
         how = "A compiled solver finds these values."
@@ -171,13 +165,10 @@ def read_back(step: ReadBack) -> Frame:
     frame = solution_frame(solution, MOST_CELLS_LISTED)
     if solution.objective is None:
         return replace(frame, title="No plan exists")
-    is_crisp = all(x.is_crisp for x in problem.supply + problem.demand)
-    if not (is_crisp and is_small(problem) and solution.duals):
+    if problem.margins_vary or not (is_small(problem) and solution.duals):
         return frame
-    table = ranked_table(problem, solution.ranking)
-    shipping = problem.kind == "transportation"
     beyond = "below" if problem.maximize else "above"
-    what = "rank" if problem.costs.width > 1 else _money(step.program)
+    what = "rank" if problem.costs.width > 1 else problem.money
     caption = (
         f"The duals u and v prove the plan best: u + v equals the {what} in each cell in use, and "
         f"is {beyond} it in no allowed cell."
@@ -186,11 +177,5 @@ def read_back(step: ReadBack) -> Frame:
         caption += " What is left over counts as one more row or column, whose dual is 0."
     elif any(step.program.surplus):
         caption += f" On the larger side no dual is {beyond} 0, and what has some left has 0."
-    proof = grid(
-        table,
-        (Mark.CHOSEN, solution.plan.cells, "in the plan"),
-        amounts={cell: Ranked(x, x[0]) for cell, x in solution.plan.cells.items() if shipping},
-        notes=dual_notes(table, solution),
-        caption=caption,
-    )
+    proof = plan_grid(solution, "in the plan", caption, duals=True)
     return replace(frame, blocks=(proof, *frame.blocks[1:]))

@@ -26,13 +26,13 @@ from fuzzyor.views.grids import (
     Highlight,
     Place,
     aside,
+    by_rank,
     grid,
     has_fuzzy_costs,
     potential_text,
     signs,
 )
 from fuzzyor.views.narration import narrate
-from fuzzyor.views.narration.ranks import by_rank
 from fuzzyor.views.results import leftover_sentence, total_text, warnings_of
 
 SHIPPED = "Amounts stand in a frame, under the cost."
@@ -52,7 +52,7 @@ def cost_text(tableau: Tableau) -> str:
     """Say what a plan comes to, as the start of a sentence."""
     problem = tableau.table.problem
     crisp = is_crisp(tableau.table)
-    text = f"The {'' if crisp else 'ranked '}{'profit' if problem.maximize else 'cost'} is "
+    text = f"The {'' if crisp else 'ranked '}{problem.money} is "
     stray = f", with {show(tableau.on_forbidden)} still on M" if tableau.on_forbidden else ""
     return f"{text}{show(tableau.objective)}{stray}"
 

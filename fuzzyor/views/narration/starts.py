@@ -23,10 +23,18 @@ from fuzzyor.model.problems import has_fuzzy_margins
 from fuzzyor.model.ranked import NOTHING, Ranked
 from fuzzyor.model.wording import count, listing
 from fuzzyor.views.frames import Frame, Grid, Mark
-from fuzzyor.views.grids import Highlight, Place, aside, grid, has_fuzzy_costs, signs, zeros
+from fuzzyor.views.grids import (
+    Highlight,
+    Place,
+    aside,
+    by_rank,
+    grid,
+    has_fuzzy_costs,
+    signs,
+    zeros,
+)
 from fuzzyor.views.narration import narrate
 from fuzzyor.views.narration.modi import SHIPPED, cost_text, potential_notes, term
-from fuzzyor.views.narration.ranks import by_rank
 
 START_NAMES = {
     "northwest": "The north-west corner plan",

@@ -2,7 +2,7 @@
 
 from fuzzyor.methods.stepping_stone import LoopSummed
 from fuzzyor.views.frames import Frame, Mark
-from fuzzyor.views.grids import has_fuzzy_costs
+from fuzzyor.views.grids import by_rank, has_fuzzy_costs
 from fuzzyor.views.narration import narrate
 from fuzzyor.views.narration.modi import (
     back_to_profits,
@@ -11,7 +11,6 @@ from fuzzyor.views.narration.modi import (
     meaning,
     unit_word,
 )
-from fuzzyor.views.narration.ranks import by_rank
 
 _MOST_DRAWN = 36  # empty cells; past that, a table for each one would bury the pivots
 

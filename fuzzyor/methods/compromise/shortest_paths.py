@@ -1,7 +1,8 @@
 """Shortest paths in whole numbers, for the exact compromise and for the analysis."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from heapq import heappop, heappush
+from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
@@ -50,3 +51,11 @@ def shortest_paths(
                 offers[other] = offer
                 heappush(waiting, (rounds + (length < 0), offer, paid, other, node))
     return reached
+
+
+def arcs_to(end: int, found: Mapping[int, Arrival]) -> tuple[tuple[int, int], ...]:
+    """Return the arcs by which a search came to a node."""
+    nodes = [end]
+    while (before := found[nodes[-1]].before) != nodes[-1]:
+        nodes.append(before)
+    return tuple(pairwise(reversed(nodes)))
