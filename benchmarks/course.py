@@ -23,6 +23,7 @@ from tools import browser
 from tools.pages import SITE
 
 CLASS, SMALL, LARGE = 200, 120, 1200
+ROUNDS = 3
 MOST_RATIO, MOST_AGAIN = 15, 0.05
 PEAK = "from fuzzyor.cli import main; main(); print(open('/proc/self/status').read())"
 
@@ -51,17 +52,29 @@ def command(folder, action, *arguments):
 
 def commands(kinds, folders):
     runs = {
-        size: {"set": command(folder, "set"), "mark": command(folder, "mark", "inbox")}
-        for size, folder in folders.items()
+        size: {
+            "set": command(folders[size], "set"),
+            "mark": command(folders[size], "mark", "inbox"),
+        }
+        for size in (SMALL, LARGE)
     }
     rows = gradebook(folders[LARGE] / "week-3-marks")
     assert all((rows[x]["status"], rows[x]["total"]) == EXPECTED[kinds[x]] for x in kinds)
     course = read_course(folders[CLASS] / "week-3.toml")
     problems = [x.data for id_ in list(kinds)[:CLASS] for x in course.variants(id_)]
-    peer = min(timed(list, map(fo.solve, problems))[0] for _ in range(3))
+    # The sides take turns and keep their best, as a busy machine can double either's time.
+    rounds = [
+        (
+            timed(list, map(fo.solve, problems))[0],
+            command(folders[CLASS], "set", "--out", f"set-{k}")[0],
+            command(folders[CLASS], "mark", "inbox", "--out", f"mark-{k}")[0],
+        )
+        for k in range(ROUNDS)
+    ]
+    peer, *ours = map(min, zip(*rounds, strict=True))
     print_header(f"{CLASS} students", "CPU, s", f"Ratio to the peer (target: {MOST_RATIO})")
     print_row("Peer: `fo.solve` on each problem", f"{peer:.2f}", "1")
-    for action, (seconds, _) in runs[CLASS].items():
+    for action, seconds in zip(("set", "mark"), ours, strict=True):
         print_row(f"`course {action}`", f"{seconds:.2f}", f"{seconds / peer:.1f}")
     print_header(f"{SMALL} → {LARGE:,} students", "CPU, s", "Growth", "Peak, MB", "Growth")
     for action in runs[SMALL]:
