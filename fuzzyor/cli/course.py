@@ -1,14 +1,15 @@
 """``fuzzyor course``: new, set, scorm, mark and exam for an instructor, and check for a student."""
 
 import argparse
+import gc
 import signal
 import sys
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 from fuzzyor.course.homework.course_file import Course, read_course, text_of
 from fuzzyor.course.homework.doubts import as_read, doubts
-from fuzzyor.course.homework.editing import with_ids_recorded
 from fuzzyor.course.homework.exams import write_exam
 from fuzzyor.course.homework.files import as_bytes, new_folder
 from fuzzyor.course.homework.link import NO_ADDRESS, book_address
@@ -91,6 +92,8 @@ def _new(args: argparse.Namespace) -> int:
 
 
 def _set(args: argparse.Namespace) -> int:
+    from fuzzyor.course.homework.editing import with_ids_recorded  # it alone needs tomlkit
+
     course = read_course(args.course)
     roster, text = _roster(args, course), text_of(args.course)
     folder, students = args.out or Path(course.name), roster.students
@@ -141,7 +144,19 @@ def _scorm(args: argparse.Namespace) -> int:
     return 0
 
 
+def _spare_the_wait() -> None:
+    """Marking a class would spend an eighth of its time on two things that it has no use for."""
+    gc.set_threshold(50_000)  # looking for cycles, of which it makes few
+    if "numpy" not in sys.modules:  # loading NumPy, which openpyxl does only to know its types
+        sys.modules["numpy"] = None  # type: ignore[assignment]
+        try:
+            import_module("openpyxl")
+        finally:
+            del sys.modules["numpy"]
+
+
 def _mark(args: argparse.Namespace) -> int:
+    _spare_the_wait()
     course = read_course(args.course)
     roster = _roster(args, course)
     folder, entered = args.out or Path(f"{course.name}-marks"), path_for(args.course)

@@ -3,6 +3,8 @@
 import csv
 import html
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -272,6 +274,19 @@ def test_canvas_s_anonymous_grading_is_named_as_the_cause(capsys):
     assert course("mark", "week-3.toml", "roster.csv", "in.zip") == 0
     assert gradebook(Path("week-3-marks"))[str(TWIN)]["total"] == "3"
     assert "graded anonymously" in capsys.readouterr().out
+
+
+def test_the_command_marks_without_loading_numpy_and_leaves_it_loadable():
+    Path("r.csv").write_text("id\ns1")
+    canvas_zip({})
+    script = (
+        "import sys; from fuzzyor.cli import main\n"
+        "assert main('course mark week-3.toml r.csv in.zip'.split()) == 0\n"
+        "assert 'numpy' not in sys.modules\n"
+        "import numpy"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+    assert Path("week-3-marks/gradebook.xlsx").exists()
 
 
 def test_a_zip_that_would_unpack_past_the_limit_is_refused_from_its_directory(monkeypatch):
