@@ -268,6 +268,16 @@ def test_canvas_s_column_is_found_or_asked_for_and_never_another_s(titles, optio
         assert titles[0] in capsys.readouterr().err
 
 
+@pytest.mark.parametrize(("separator", "points"), [(",", '"1,000.00"'), (";", "1.000,00")])
+def test_canvas_s_points_may_have_a_mark_of_thousands(separator, points):
+    roster = re.sub(rb"50[.,]00", points.encode(), campus.export(PEOPLE, {}, separator))
+    canvas_zip(handed_in(roster, str))
+    assert course("mark", "week-3.toml", "roster.csv", "in.zip") == 0
+    with Path("week-3-marks/upload.csv").open(encoding="utf-8") as file:
+        _, possible, twin, *_ = csv.reader(file)
+    assert (twin[-1], possible[-1]) == ("1000.00", "1000")
+
+
 def test_canvas_s_anonymous_grading_is_named_as_the_cause(capsys):
     files = handed_in(campus.export(PEOPLE, {(x, 71): "N/A" for x in PEOPLE}), str)
     Path("in.zip").write_bytes(zipped({"anon_Xk3p9_9001_answers.csv": files[TWIN][1]}))

@@ -14,7 +14,8 @@ from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuzzyor.course.homework.files import Row, UndecidedError, csv_of, word
+from fuzzyor.course.homework.files import UndecidedError, csv_of, word
+from fuzzyor.formats.grid import Row
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import show
 from fuzzyor.model.wording import count, listing
@@ -76,6 +77,7 @@ def recognised(rows: Sequence[Row]) -> Moodle | Canvas | None:
 
 
 def _value(cell: str) -> Fraction | None:
+    cell = re.sub(r"(?<=\d)\D(?=\d{3}[.,]\d+$)", "", cell)  # as in 1,000.00
     return Fraction(re.sub("[,٫]", ".", cell)) if _DECIMAL.fullmatch(cell) else None
 
 
