@@ -11,13 +11,13 @@ import zlib
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from fuzzyor.formats.asking import ReadingQuestion
 from fuzzyor.formats.decoding import decoded
+from fuzzyor.formats.grid import Row
 from fuzzyor.formats.numerals import plain
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import listing
@@ -47,25 +47,6 @@ class UndecidedError(InputError):
         self.choices = list(self.words)
         answers = (f'"{x}"' + f" ({words})" * (words != x) for x, words in self.words.items())
         super().__init__(f"{question} Say which with --{option}: {listing(answers, 'or')}.")
-
-
-@dataclass(slots=True)
-class Row:
-    """The trimmed cells of one line, up to the last that holds anything."""
-
-    number: int
-    cells: list[str]
-
-    def __post_init__(self) -> None:
-        while self.cells and not self.cells[-1]:
-            self.cells.pop()
-
-    def __getitem__(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    @property
-    def filled(self) -> list[str]:
-        return list(filter(None, self.cells))
 
 
 def rows_in(

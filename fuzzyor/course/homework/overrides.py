@@ -10,7 +10,6 @@ from typing import NamedTuple
 from fuzzyor.course.homework.course_file import Course
 from fuzzyor.course.homework.files import (
     TOP_ROWS,
-    Row,
     UndecidedError,
     csv_of,
     rows_in,
@@ -20,6 +19,7 @@ from fuzzyor.course.homework.files import (
 from fuzzyor.course.homework.kinds.question import refuse_other_keys, shared_out
 from fuzzyor.course.homework.marking.marks import PartMark
 from fuzzyor.course.homework.roster import Roster, as_text
+from fuzzyor.formats.grid import Row
 from fuzzyor.formats.numerals import plain
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import show

@@ -10,9 +10,10 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from fuzzyor.course.homework.files import TOP_ROWS, Row, UndecidedError, rows_in, word
+from fuzzyor.course.homework.files import TOP_ROWS, UndecidedError, rows_in, word
 from fuzzyor.course.homework.platforms import Canvas, Moodle, recognised
 from fuzzyor.course.scorm.report import Attempt, attempts, is_report_heading
+from fuzzyor.formats.grid import Row
 from fuzzyor.formats.numerals import INVISIBLE
 from fuzzyor.methods.progress import telling
 from fuzzyor.model.errors import InputError

@@ -12,8 +12,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuzzyor.course.homework.files import MAX_BYTES, TOP_ROWS, Row, packed, unpacked
+from fuzzyor.course.homework.files import MAX_BYTES, TOP_ROWS, packed, unpacked
 from fuzzyor.course.homework.marking.credit import rounded
+from fuzzyor.formats.grid import Row
 from fuzzyor.model.errors import InputError
 
 ITEM = "Your own problems"

@@ -13,7 +13,6 @@ from fuzzyor.course.homework.editing import COURSE_FILE
 from fuzzyor.course.homework.files import (
     MAX_BYTES,
     TOP_ROWS,
-    Row,
     Zip,
     as_bytes,
     rows_unasked,
@@ -22,8 +21,9 @@ from fuzzyor.course.homework.files import (
 from fuzzyor.course.homework.new_course import new_text
 from fuzzyor.course.homework.overrides import entries_in, is_heading
 from fuzzyor.course.homework.roster import Reading, Roster, read_roster
-from fuzzyor.course.homework.sheets import SIGNATURE
+from fuzzyor.course.homework.sheets.reading import is_signature
 from fuzzyor.course.scorm.report import is_report_heading
+from fuzzyor.formats.grid import Row
 from fuzzyor.model.errors import InputError
 
 Json = dict[str, Any]
@@ -70,7 +70,7 @@ def identify(request: Json) -> Json:
         rows = rows_unasked(path, path.name, _is_telling)[:TOP_ROWS]
     if any(map(is_report_heading, rows)):
         return {"kind": "report"}
-    if any(map(_is_sheet, rows)):
+    if any(map(is_signature, rows)):
         return {"kind": "submissions"}
     if any(is_heading(x) and {"question", "comment"} & {*map(word, x.cells)} for x in rows):
         return {"kind": "overrides", "entries": list(entries_in(path, path.name).values())}
@@ -79,11 +79,7 @@ def identify(request: Json) -> Json:
 
 
 def _is_telling(row: Row) -> bool:
-    return _is_sheet(row) or is_heading(row) or is_report_heading(row)
-
-
-def _is_sheet(row: Row) -> bool:
-    return word(SIGNATURE) in map(word, row.cells)
+    return is_signature(row) or is_heading(row) or is_report_heading(row)
 
 
 def _opened(text: str, path: Path) -> Json:

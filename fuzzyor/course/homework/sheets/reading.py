@@ -10,12 +10,13 @@ from functools import cache
 from pathlib import Path
 
 from fuzzyor.course.homework.course_file import KINDS
-from fuzzyor.course.homework.files import Row, rows_unasked, unguarded, word
+from fuzzyor.course.homework.files import rows_unasked, unguarded, word
 from fuzzyor.course.homework.forms import DUMMY, MOST_TABLES, Answers, Block, Form, Style
 from fuzzyor.course.homework.kinds.by_hand import ByHand
 from fuzzyor.course.homework.kinds.question import Placing
 from fuzzyor.course.homework.roster import as_text
 from fuzzyor.course.homework.sheets import FORMATS, SIGNATURE
+from fuzzyor.formats.grid import Row
 from fuzzyor.formats.numerals import plain
 from fuzzyor.methods.starts import STARTS
 from fuzzyor.model.costs import Cell
@@ -67,8 +68,8 @@ class Sheet:
 
 def read_sheet(source: Path | bytes, name: str, forms: Forms | None = None) -> Sheet:
     """Read a sheet by the given forms, or else by those that it states."""
-    rows = rows_unasked(source, name, _is_signature)
-    first = next(filter(_is_signature, rows), None)
+    rows = rows_unasked(source, name, is_signature)
+    first = next(filter(is_signature, rows), None)
     if first is None or len(rows) > _MOST_ROWS:
         raise InputError(f"{name} is not an answer sheet, which starts with '{SIGNATURE}'.")
     left = _signature_column(first)
@@ -96,7 +97,7 @@ def _signature_column(row: Row) -> int:
     return next((j for j, x in named if word(x) == word(SIGNATURE)), -1)
 
 
-def _is_signature(row: Row) -> bool:
+def is_signature(row: Row) -> bool:
     return _signature_column(row) >= 0
 
 
