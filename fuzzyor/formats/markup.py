@@ -14,10 +14,12 @@ LATEX_TABLES = r"tabular[*xy]?|longtable|array|[bp]?matrix"
 _Rows = list[list[str]]
 
 _CELL, _ROW, _TABLE = "\0", "\v", "\f"  # what ends each, in the text that LaTeX shows
-_FLAT = str.maketrans(_CELL + _ROW + _TABLE, "   ")
+_SEAM = "\1"  # where markup parts two pieces of a cell
+_FLAT = str.maketrans(dict.fromkeys((_CELL, _ROW, _TABLE), f"{_SEAM} "))
 _SPELT = {"infty": "∞", "times": "×", "textendash": "-", "textemdash": "-", "backslash": "/"}
 _SPELT |= dict.fromkeys((*",;:! ", "quad", "qquad"), " ") | {sign: sign for sign in "&%$#_"}
 _SPELT |= dict.fromkeys(("\\", "tabularnewline"), _ROW)
+_BETWEEN = {"frac": "/", "dfrac": "/", "tfrac": "/", "diagbox": "\\", "backslashbox": "\\"}
 _FORMATS = {  # by the number of arguments that are not shown
     0: r"(text|math)(bf|it|rm|sf|tt|sc)?|emph|underline|boxed|num|mbox|makecell|shortstack|bf|it"
     r"|bfseries|boldsymbol|(wide)?tilde|left|right|small|centering|h(dash)?line|addlinespace"
@@ -29,7 +31,13 @@ _FORMATS = {  # by the number of arguments that are not shown
 
 def _prose(text: str) -> _Rows:
     """The text around the tables has a row for each line, which may be a title or a list."""
-    return [[" ".join(line.split())] for line in text.splitlines() if line.strip()]
+    return [[words] for line in text.splitlines() if (words := _tidy(line))]
+
+
+def _tidy(text: str) -> str:
+    """Keep two numbers apart, so that a cost of 7 beside a boxed 20 is not 720."""
+    text = re.sub(rf"(?<=\d)\s*+{_SEAM}[\s{_SEAM}]*+(?=\d)", "; ", text)
+    return " ".join(text.replace(_SEAM, "").split())
 
 
 def grid_from_html(text: str, name: str) -> TextGrid:
@@ -58,7 +66,7 @@ def grid_from_html(text: str, name: str) -> TextGrid:
             rows[-1][cell] += words
         else:
             prose += re.sub(r"\s+", " ", words) if not isinstance(node, Tag) else words
-    tidy = ([[" ".join(x.split()) for x in row] for row in block] for block in blocks)
+    tidy = ([list(map(_tidy, row)) for row in block] for block in blocks)
     return grid_of_blocks(name, filter(None, [*tidy, _prose(prose)]))
 
 
@@ -75,7 +83,7 @@ def _opening(tag: Any) -> str:
     after_digit = tag.name == "sub" and str(tag.previous_element)[-1:].isdigit()
     if tag.name == "sup" or after_digit:
         return "_" if after_digit else "^"
-    return "\n" if re.fullmatch(r"br|p|div|li|h\d", tag.name) else ""
+    return f"{_SEAM}\n" if re.fullmatch(r"br|p|div|li|h\d", tag.name) else ""
 
 
 def _add_cell(tag: Any, rows: _Rows, spans: dict[int, int], name: str) -> int:
@@ -99,14 +107,14 @@ def grid_from_latex(text: str, name: str) -> TextGrid:
 
     text = re.sub(rf"(?<!\\)\$|[{_CELL}{_ROW}{_TABLE}]", "", text)
     text = re.sub(r"(?<=\\\\)\[[\d.-]+[a-z]{2}\]|(?<=rule)\(\w*\)|(?<=color)\[\w*\]", "", text)
-    text = re.sub(r"(?<=frac) ?(\d) ?(\d)", r"{\1}{\2}", text)
+    text = re.sub(r"(?<=frac) ?(?:\{(\d+)\}|(\d)) ?(?:\{(\d+)\}|(\d))", r"{\1\2}{\3\4}", text)
     try:  # knowing no command, the parser only finds the groups
         nodes = LatexWalker(text, LatexContextDb()).get_latex_nodes()[0]
     except RecursionError:
         raise InputError(f"{name} is nested too deeply.") from None
     blocks: list[_Rows] = []
     for k, piece in enumerate(_shown(nodes, name, False, 0).split(_TABLE)):
-        rows = ([" ".join(x.split()) for x in line.split(_CELL)] for line in piece.split(_ROW))
+        rows = (list(map(_tidy, line.split(_CELL))) for line in piece.split(_ROW))
         blocks.append(list(filter(any, rows)) if k % 2 else _prose(piece.translate(_FLAT)))
     return grid_of_blocks(name, filter(None, blocks))
 
@@ -134,9 +142,9 @@ def _shown(nodes: list[Any], name: str, in_table: bool, depth: int) -> str:
             table = _TABLE + _shown(_body(node), name, True, depth + 1) + _TABLE
             text += table.translate(_FLAT) if in_table else table
         elif hasattr(node, "nodelist"):
-            text += inside(node)
-        elif command in ("frac", "dfrac", "tfrac", "diagbox", "backslashbox"):
-            text += f" {argument()}/{argument()}"
+            text += _SEAM + inside(node) + _SEAM
+        elif command in _BETWEEN:
+            text += f" {argument()}{_BETWEEN[command]}{argument()}"
         elif unshown is not None:
             hidden = [argument() for _ in range(unshown)]
             if command == "caption" and not in_table:

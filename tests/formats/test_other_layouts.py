@@ -333,6 +333,10 @@ def test_only_what_a_reader_sees_in_a_cell_is_its_cost(text):
     [
         (CELLS.replace("3", "3<sub>1</sub>"), "'3_1' is not a number"),
         (r"\begin{tabular}{ccc}4&6&9\\5&$3_{1}$&8\end{tabular}", "'3_1' is not a number"),
+        (CELLS.replace("3", "3<br>200"), "3; 200 has two numbers"),
+        (r"\begin{tabular}{cc}4&6\\5&3\boxed{20}\end{tabular}", "3; 20 has two numbers"),
+        (r"\begin{tabular}{cc}4&6\\5&\makecell{3\\200}\end{tabular}", "3; 200 has two numbers"),
+        (r"\begin{tabular}{cc}4&6\\5&\diagbox{3}{20}\end{tabular}", "not a number"),
         ('{"costs": [[4, 6], [5, {"mean": 3, "sd": 8}]]}', "'{mean, sd}' is not a number"),
         ("[1, 2]\t[3, 4]\n[5.7]\t[6, 8]", "other intervals have two"),
         (",P_lo,P_hi,Q_lo,Q_hi\nA,1,2,3,4\nB,2,3,5,6", "look like the parts of one"),
