@@ -53,13 +53,12 @@ def _delimited(lines: list[str], separator: str, name: str) -> Iterator[list[str
     dialect: dict[str, Any] = {"delimiter": separator, "skipinitialspace": True}
 
     def quoted(line: str) -> str:
-        if record or not re.search(rf"(?:^|{s}) *+\w*+ ?[(\[]", line):
-            record.append(line)
-        else:
-            pieces = line.split('"')
+        pieces = line.split('"')
+        if not record and re.search(r"[(\[]", "".join(pieces[::2])):
             pieces[::2] = (bare.sub(r'"\1"', piece) for piece in pieces[::2])
-            record.append('"'.join(pieces))
-        return "\n" if len(record) == 1 and is_rule(line) else record[-1]
+            line = '"'.join(pieces)
+        record.append(line)
+        return "\n" if len(record) == 1 and is_rule(line) else line
 
     number = 1  # a cell's own line breaks make no new row
     try:
