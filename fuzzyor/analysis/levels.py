@@ -94,9 +94,8 @@ class FuzzyOptimum(Displayed):
 
     def _side(self, side: int) -> list[tuple[Fraction, Fraction]]:
         if self.problem.margins_vary:
-            return [
-                (self.cut(alpha)[side], alpha) for alpha in (Fraction(k, 10) for k in range(11))
-            ]
+            tenths = (Fraction(k, 10) for k in range(11))
+            return [(self.cut(alpha)[side], alpha) for alpha in tenths]
         ends = high_ends if side else low_ends
         ranges = plan_ranges(self.solution.plan, ends)
         corners = [(Fraction(0), ranges[0].plan), *((high, plan) for _, high, plan in ranges)]

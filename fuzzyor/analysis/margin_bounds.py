@@ -191,8 +191,7 @@ def _sides(basis: frozenset[Move], lines: range) -> Iterator[tuple[Move, set[int
     for line, above in reversed(Forest(basis).above.items()):
         if line != above:
             below[above] |= below[line]
-            yield (
-                ((line, above), below[line])
-                if line >= 0
-                else ((above, line), {*lines} - below[line])
-            )
+            if line >= 0:
+                yield (line, above), below[line]
+            else:
+                yield (above, line), {*lines} - below[line]

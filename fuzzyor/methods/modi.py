@@ -42,23 +42,25 @@ def modi(
     choose: Policy = textbook,
     evaluation: str | None = None,
     another: bool = False,
-    by_loops: Callable[[Tableau, Policy], Steps[Table]] | None = None,
+    *,
+    method: str = "modi",
+    evaluate: Callable[[Tableau, Policy], Steps[Table]] | None = None,
 ) -> Steps[None]:
-    """Find a starting plan, and improve it. The stepping stones evaluate its cells `by_loops`."""
+    """Find a starting plan, and improve it. Another `method` may `evaluate` in its own way."""
     signs = signs_of(evaluation, problem.maximize)
     tableau = yield from starting_plan(problem, start, ranking, choose)
     if any(signs):
         tableau = Tableau(replace(tableau.table, signs=signs), tableau.basis)
-    tableau, priced = yield from improve(tableau, by_loops or price, choose)
+    tableau, priced = yield from improve(tableau, evaluate or price, choose)
 
     def duals() -> Duals:
-        return (run(price(tableau, textbook)) if by_loops else priced).duals()
+        return (priced if priced.taken else run(price(tableau, textbook))).duals()
 
-    last = conclude(tableau, priced, "stepping-stone" if by_loops else "modi", duals)
+    last = conclude(tableau, priced, method, duals)
     yield last
     if another and isinstance(last, Optimal) and last.alternative:
         other = yield from to_another_optimum(last.tableau, priced, last.alternative, choose)
-        yield conclude(other, priced, last.solution.method, duals)
+        yield conclude(other, priced, method, duals)
 
 
 def improve(

@@ -17,7 +17,7 @@ from fuzzyor.model.ranked import NOTHING, Ranked
 
 def stepping_stone(problem: Problem, **options: Any) -> Steps[None]:
     """Find a starting plan, and improve it. The `options` are MODI's."""
-    return modi(problem, **options, by_loops=trace_loops)
+    return modi(problem, **options, method="stepping-stone", evaluate=trace_loops)
 
 
 def trace_loops(tableau: Tableau, choose: Policy) -> Steps[Table]:

@@ -44,8 +44,9 @@ class Costs(ABC):
     def forms(self) -> Mapping[Shape, list[Cell]]:
         """The allowed cells of each shape."""
         cells = defaultdict(list)
-        for cell, cost in self.allowed().items():
-            cells[cost.form].append(cell)
+        for cell, cost in self.by_cell():
+            if cost is not None:
+                cells[cost.form].append(cell)
         return dict(cells)
 
     @cached_property

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm
 from numbers import Rational, Real
 from typing import TypeAlias
@@ -25,7 +26,9 @@ _LIMIT = 10**MAX_DIGITS
 _LONGEST_SHOWN = _LIMIT**2
 _PLACES_SHOWN = 20
 _WRITTEN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<power>[+-]?\d+))?)", re.ASCII)
-_SMALL = tuple(map(Fraction, range(1000)))  # made once, as most amounts are among them
+
+whole_fraction = lru_cache(maxsize=1024)(Fraction)
+"""Turns an int into a fraction. A table's numbers recur, so most are made only once."""
 
 
 def exact(value: object) -> Fraction:
@@ -37,7 +40,7 @@ def exact(value: object) -> Fraction:
     if type(value) is Fraction:
         return value
     if type(value) is int:
-        return _SMALL[value] if 0 <= value < len(_SMALL) else Fraction(value)
+        return whole_fraction(value)
     if isinstance(value, float) and abs(value) <= LARGEST:
         return Fraction(*Decimal(float.__repr__(value)).as_integer_ratio())
     if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):

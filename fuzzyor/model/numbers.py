@@ -12,7 +12,7 @@ from operator import add, sub
 from typing import Any, Self, TypeAlias, TypeVar
 
 from fuzzyor.model.errors import InputError
-from fuzzyor.model.exact import LARGEST, Number, exact, show, sum_of
+from fuzzyor.model.exact import LARGEST, Number, exact, show, sum_of, whole_fraction
 from fuzzyor.model.shapes import BY_SIZE, INTERVAL, Shape, as_written, shape_for
 
 Part = TypeVar("Part")
@@ -177,13 +177,14 @@ class FuzzyNumber(Components):
 
     @classmethod
     def of_whole(cls, parts: Sequence[Any]) -> Self | None:
-        """Make the usual cost quickly: 1, 3 or 4 small whole numbers in order. Else return None."""
+        """Make the usual cost quickly: 1, 3 or 4 whole numbers in order. Else return None."""
         if {*map(type, parts)} != {int} or len(parts) not in COMPONENT_AT:
             return None
         if parts != sorted(parts) or not -LARGEST <= parts[0] <= parts[-1] <= LARGEST:
             return None
         number = cls.__new__(cls)
-        number.form, number._parts, number._text = BY_SIZE[len(parts)], (*map(exact, parts),), ""
+        number.form, number._text = BY_SIZE[len(parts)], ""
+        number._parts = tuple(map(whole_fraction, parts))
         return number
 
     def membership(self, x: Number) -> Fraction:

@@ -79,11 +79,11 @@ class Records:
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
 
-    def out_of(self, total: int | None) -> "Records":
-        """Say how many rows are left out, if any are. None means an unknown number more."""
-        if total is not None and total <= len(self.rows):
+    def out_of(self, total: int, *, at_least: bool = False) -> "Records":
+        """Add a line for the rows that are left out of a `total`, or of `at_least` so many."""
+        if total <= len(self.rows):
             return self
-        more = "… and more" if total is None else f"… and {total - len(self.rows)} more"
+        more = "… and more" if at_least else f"… and {total - len(self.rows)} more"
         return Records(self.header, (*self.rows, (more, *[""] * (len(self.header) - 1))))
 
 

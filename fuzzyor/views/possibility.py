@@ -55,8 +55,7 @@ def _contenders_frame(contenders: Contenders) -> Frame:
     found = list(islice(contenders, MOST_PLANS + 1))
     shown = found[:MOST_PLANS]
     rows = tuple((plan_text(x.plan), brief(x.possibility), brief(x.necessity)) for x in shown)
-    records = Records(("Plan", "Possibility", "Necessity"), rows)
-    records = records.out_of(len(rows) if found == shown else None)
+    records = Records(("Plan", "Possibility", "Necessity"), rows).out_of(len(found), at_least=True)
     return Frame("Contenders", f"{_how_many(found)} may be the best.", (records,))
 
 

@@ -1,6 +1,6 @@
 """Problems, plans and solutions as frames."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -106,10 +106,10 @@ def total_text(solution: Solution) -> str:
 def leftover_sentence(solution: Solution) -> str:
     """Name what an unbalanced problem leaves over; empty if nothing is."""
 
-    def amounts(side: dict[str, Components]) -> str:
+    def amounts(side: Mapping[str, Components]) -> str:
         return listing(f"{amount} at {label}" for label, amount in side.items())
 
-    rows, columns = map(dict, solution.leftover)
+    rows, columns = solution.leftover
     if solution.problem.kind == "assignment":
         parts = [f"left over: {listing([*rows, *columns])}"] if rows or columns else []
     else:

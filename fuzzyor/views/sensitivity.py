@@ -96,7 +96,7 @@ def _ties_frame(plans: OptimalPlans) -> Frame:
         if problem.kind == "transportation":
             sentence += " So does every weighted average of them."
     rows = tuple((plan_text(x.plan), str(x.total)) for x in found[:MOST_PLANS])
-    records = Records(("Plan", "Total"), rows).out_of(None if found[MOST_PLANS:] else len(rows))
+    records = Records(("Plan", "Total"), rows).out_of(len(found), at_least=True)
     return Frame("Optimal plans", sentence, (records, *warnings_of(plans)))
 
 

@@ -34,9 +34,8 @@ def signed_terms(
 
 def subscript(program: LinearProgram, *places: int) -> str:
     """Run a variable's numbers together as the paper does, unless one may have two digits."""
-    return ("," if max(program.problem.shape) + bool(program.leftovers) > 9 else "").join(
-        str(at + 1) for at in places
-    )
+    is_long = max(program.problem.shape) + bool(program.leftovers) > 9
+    return ("," if is_long else "").join(str(at + 1) for at in places)
 
 
 def solvable_constraints(program: LinearProgram) -> tuple[Constraint, ...]:
