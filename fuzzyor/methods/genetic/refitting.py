@@ -1,14 +1,16 @@
 """Fitting plans to new totals: how a feasible plan is made, and how its φ is changed."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 
 from fuzzyor.methods.compromise.flows import cheapest_flow
 from fuzzyor.methods.genetic.landscape import Floats, Ints, Landscape
 
-_ABOVE_KEYS = 1e9  # but finite, so that a closed cell is never the least
+_PLANS_A_CELL = 20  # with more, it is quicker to visit every cell than to search for the next
 
 
 def random_plans(
@@ -49,21 +51,35 @@ def trimmed(land: Landscape, plans: Ints, totals: Ints, turn: Floats) -> Ints:
 
 def filled(land: Landscape, plans: Ints, totals: Ints, keys: Floats) -> Ints:
     """Make up the totals by the least-cost rule, with `keys` for costs, as far as routes allow."""
-    plans, left = plans.copy(), (totals - land.totals(plans)).T.copy()
-    supply, demand = left[: land.m], left[land.m :]
-    # The plans go last, so that NumPy's inner loops run the length of the population.
-    keys = np.where(land.allowed, keys, np.inf).transpose(1, 2, 0).copy()
-    while True:
-        keys[(supply[:, None] <= 0) | (demand <= 0)] = np.inf
-        # A cell that is the least in both its row and its column need not wait for any other.
-        least = np.minimum(keys.min(axis=1, keepdims=True, initial=_ABOVE_KEYS), keys.min(axis=0))
-        i, j, plan = np.unravel_index(np.flatnonzero(keys == least), keys.shape)
-        if not plan.size:
-            return plans
-        amount = np.minimum(supply[i, plan], demand[j, plan])
+    plans, left = plans.copy(), totals - land.totals(plans)
+    supply, demand = left[:, : land.m], left[:, land.m :]
+    keys = np.where(land.allowed, keys, np.inf)
+    is_crowd = len(plans) > _PLANS_A_CELL * land.allowed.size
+    for plan, i, j in _one_by_one(land, keys) if is_crowd else _in_rounds(keys, supply, demand):
+        amount = np.minimum(supply[plan, i], demand[plan, j])
         plans[plan, i, j] += amount
-        supply[i, plan] -= amount
-        demand[j, plan] -= amount
+        supply[plan, i] -= amount
+        demand[plan, j] -= amount
+    return plans
+
+
+def _one_by_one(land: Landscape, keys: Floats) -> Iterator[tuple[Ints, Ints, Ints]]:
+    """Yield every plan's least allowed cell, then every plan's next, and so on."""
+    order = keys.reshape(len(keys), -1).argsort(axis=1, kind="stable").T[: land.allowed.sum()]
+    return zip(repeat(np.arange(len(keys))), *np.divmod(order, land.n))
+
+
+def _in_rounds(keys: Floats, supply: Ints, demand: Ints) -> Iterator[tuple[Ints, Ints, Ints]]:
+    """Yield the open cells that are the least in both row and column: they need not wait."""
+    each, rows = np.arange(len(keys))[:, None], np.arange(keys.shape[1])
+    while True:
+        keys[supply <= 0] = keys.swapaxes(1, 2)[demand <= 0] = np.inf
+        column_of, row_of = keys.argmin(axis=2), keys.argmin(axis=1)
+        ready = (row_of[each, column_of] == rows) & (keys[each, rows, column_of] < np.inf)
+        plan, i = np.nonzero(ready)
+        if not plan.size:
+            return
+        yield plan, i, column_of[plan, i]
 
 
 def _taken(stock: Ints, wanted: Ints, turn: Floats) -> Ints:
