@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuzzyor.model.array_costs import blocks
-from fuzzyor.model.numbers import COMPONENT_AT, FuzzyNumber
+from fuzzyor.model.numbers import COMPONENT_AT
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import Ranking, centroid
 
@@ -35,8 +35,9 @@ def ranked(problem: Problem, ranking: Ranking) -> RankedTable:
     m, n, width = costs.shape
     ranks, largest, lowest = np.empty((m, n)), 0.0, 0.0
     if not (ranking.weights or ranking is centroid):  # a user's function takes one at a time
+        sign = problem.sign
         for i, row in enumerate(problem.costs):
-            ranks[i] = [_rank(cost, problem, ranking) for cost in row]
+            ranks[i] = [np.inf if cost is None else sign * float(ranking(cost)) for cost in row]
         return RankedTable(costs, ranks, _largest(ranks), 0.0)
     corner_of = COMPONENT_AT[width]
     weights = np.bincount(corner_of, [float(w) for w in ranking.weights or [0] * 4])
@@ -67,13 +68,9 @@ def with_dummy(
     ranks = np.pad(table.ranks, ((0, shape[0] - m), (0, shape[1] - n)))
     for (i, j), cost in problem.dummy_costs.items():
         if i < shape[0] and j < shape[1]:
-            ranks[i, j] = _rank(cost, problem, ranking)
+            ranks[i, j] = np.inf if cost is None else problem.sign * float(ranking(cost))
     largest = max(table.largest, _largest(ranks[m:] if shape[0] > m else ranks[:, n:]))
     return table._replace(ranks=ranks, largest=largest)
-
-
-def _rank(cost: FuzzyNumber | None, problem: Problem, ranking: Ranking) -> float:
-    return np.inf if cost is None else problem.sign * float(ranking(cost))
 
 
 def _largest(ranks: Floats) -> float:

@@ -39,16 +39,13 @@ from fuzzyor.views.narration import narrate
 from fuzzyor.views.results import leftover_sentence, plan_grid, total_text, warnings_of
 
 
-def _working_grid(
-    table: Table, *highlights: Highlight, before: Table | None = None, **options: Any
-) -> Grid:
-    """Draw a table with what has been taken from each line, and what has changed since `before`."""
+def _working_grid(table: Table, *highlights: Highlight, **options: Any) -> Grid:
+    """Draw a table, and note at each heading the rank of what has been taken from that line."""
     how = ", by rank" if has_fuzzy_costs(table) else ""
     caption = f"u and v: how much has been taken from each row and column{how}."
-    was = changes(before, table) if before else {}
-    notes = was | {line: (potential_text(line, amount),) for line, amount in table.taken.items()}
-    options = {"notes": notes, "caption": caption, **options}
-    return grid(table, (Mark.CHANGED, was, "changed"), *highlights, **options)
+    notes = {line: (potential_text(line, amount),) for line, amount in table.taken.items()}
+    notes |= options.pop("notes", {})
+    return grid(table, *highlights, notes=notes, caption=options.pop("caption", caption), **options)
 
 
 def _in_use(table: Table, used: frozenset[Cell]) -> Highlight:
@@ -93,7 +90,8 @@ def reduced(step: Reduced) -> Frame:
             f"{minus} = {table[cell].value}"
         )
     sentence += f". {why}, so all totals change alike and the best plans stay best."
-    picture = _working_grid(table, zeros(table), before=before)
+    was = changes(before, table)
+    picture = _working_grid(table, (Mark.CHANGED, was, "changed"), zeros(table), notes=was)
     return Frame(f"Reduce the {line.side}s", sentence, (picture,))
 
 
@@ -171,10 +169,10 @@ def adjusted(step: Adjusted) -> Frame:
         "the same as taking it from each row with no drawn line and adding it to each column with "
         f"one, so the best plans stay best. {table.cell_name(step.cell)} is now a zero."
     )
-    badges = {cell: "+" if cell in crossings else "−" for cell in changes(step.before, table)}
-    picture = _working_grid(
-        table, zeros(table), before=step.before, badges=badges, lines=step.lines
-    )
+    was = changes(step.before, table)
+    badges = {cell: "+" if cell in crossings else "−" for cell in was}
+    highlights = (Mark.CHANGED, was, "changed"), zeros(table)
+    picture = _working_grid(table, *highlights, notes=was, badges=badges, lines=step.lines)
     return Frame("Adjust", sentence, (picture,))
 
 
