@@ -48,10 +48,9 @@ def aligned_rows(rows: list[Row], lines: list[str]) -> list[Row]:
         if below and not any(sizes[x.number] for x in (row, body[0])) and row in body[:2]:
             _indent(row, below, touches=row.number + step in numbers)
         below = row
-    if len(body) > 1 and sizes[body[-2].number] and not sizes[body[-1].number]:
-        body[-1].cells[:0] = [""] * (
-            len(body[-1].cells) < len(body[-2].cells)
-        )  # demands with no name, below labelled rows
+    is_unnamed = len(body) > 1 and sizes[body[-2].number] and not sizes[body[-1].number]
+    if is_unnamed and len(body[-1].cells) < len(body[-2].cells):
+        body[-1].cells.insert(0, "")  # demands with no name, below labelled rows
     return [row for row in rows if row.filled]
 
 
@@ -66,11 +65,8 @@ def _label_sizes(rows: list[Row]) -> dict[int, int]:
     for row in rows:
         line, opening = looks[row.number], " ".join(row.cells[:3])
         size = max((j + 1 for j, look in enumerate(line) if look == "text"), default=0)
-        if (
-            CAPTION.match(opening)
-            or re.match(r"notes?:|page \d+ of|[*#] ", opening, re.I)
-            or size == len(line)
-        ):
+        is_note = CAPTION.match(opening) or re.match(r"notes?:|page \d+ of|[*#] ", opening, re.I)
+        if is_note or size == len(line):
             continue
         if line[:size] == ["number", "text"] and line[size:] != ["mark"]:
             sizes[row.number] = 0  # a serial number or a supply, and then a label
@@ -114,20 +110,15 @@ def _indent_beside_heading(body: list[Row]) -> None:
 def _is_faulty_row(row: Row, width: int) -> bool:
     """Whether a line of words and numbers, among rows of costs, is one of them."""
     looks = [look_of(word) for word in row.cells[:40]]
-    return (
-        abs(len(row.cells) - width) < 2
-        and "number" in looks[:2]
-        and looks.count("text") < 3
-        and row[0].casefold() != "page"
-    )
+    is_numeric = "number" in looks[:2] and looks.count("text") < 3
+    return is_numeric and abs(len(row.cells) - width) < 2 and row[0].casefold() != "page"
 
 
 def _indent(row: Row, below: Row, touches: bool) -> None:
     """Put a first line of numbers above the last columns, if it lacks only their corner."""
     lack = len(below.cells) - len(row.cells)
-    if lack in (1, 2) and (
-        (touches and len(row.cells) > 1) or "text" in map(look_of, below.cells[:2])
-    ):
+    has_labels = "text" in map(look_of, below.cells[:2])
+    if lack in (1, 2) and (has_labels or (touches and len(row.cells) > 1)):
         row.cells[:0] = [""] * lack
 
 
@@ -151,9 +142,9 @@ def _header(words: list[str], line: str, below: Row) -> list[str]:
         return []
     has_two_corners = lack == 2 and look_of(below[2]) != "text"
     has_two_corners &= look_of(below[0]) != "text" or is_corner(below[0])
-    return [""] * (
-        lack if has_two_corners or below.start == lack else min(lack, not is_corner(names[0]))
-    ) + names
+    if not (has_two_corners or below.start == lack):
+        lack = 0 if is_corner(names[0]) else min(lack, 1)
+    return [""] * lack + names
 
 
 def _paired(words: list[str]) -> list[str]:

@@ -41,21 +41,19 @@ def contents(source: Source) -> tuple[str | bytes, str]:
         raise
     except FileNotFoundError:
         raise InputError(f"There is no file {name}. Check its name and its folder.") from None
+    except UnicodeError:
+        cause = "is not in the encoding that it was opened with. Open it in mode 'rb'."
+        raise InputError(f"{name} {cause}") from None
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot read {name}: {_cause(error)}.") from None
 
 
 def _drained(file: IO[bytes] | IO[str], name: str) -> str | bytes:
     """Read to the end, which a pipe may never reach."""
-    try:
-        blocks = [file.read(_BLOCK)]
-        while blocks[-1]:
-            check_file_size(sum(map(len, blocks)), name)
-            blocks.append(file.read(_BLOCK))
-    except UnicodeError:
-        raise InputError(
-            f"{name} is not in the encoding that it was opened with. Open it in mode 'rb'."
-        ) from None
+    blocks = [file.read(_BLOCK)]
+    while blocks[-1]:
+        check_file_size(sum(map(len, blocks)), name)
+        blocks.append(file.read(_BLOCK))
     return blocks[0][:0].join(blocks)  # type: ignore[arg-type]
 
 

@@ -130,17 +130,3 @@ def _is_label(first: Any, problem: Problem) -> bool:
     if not isinstance(first, str) or isinstance(first, Stored):
         return False
     return first in problem.rows or (look_of(first) == "text" and not is_nothing(first))
-
-
-def amounts_of(problem: Problem, plan: Any) -> Any:
-    return as_plan(problem, plan).amounts
-
-
-def held_cells(problem: Problem, plan: Any) -> Any:
-    return list(as_plan(problem, plan).zeros)
-
-
-def moves_of(problem: Problem, plan: Any) -> Any:
-    from types import SimpleNamespace
-
-    return SimpleNamespace(amounts=amounts_of(problem, plan), held=held_cells(problem, plan))

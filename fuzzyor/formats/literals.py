@@ -56,6 +56,7 @@ _REWORKED = re.compile(  # c[i][j] = …, c *= 2, c = c.T, c = -c, c = 100 - c
     r"(?m)^[ \t]*+([\w.]++) *+(?:(?:\[[^\]\n]*+\]|\([^=()\n]*+\))++ *+(?:<-|[-+*/]?=(?!=))|[-+*/]="
     r"|(?:=|<-) *+(?:\1(?:\.T\b|\.transpose|'| *+[-+*/])|[^\n=#]*?[-+*/] *+\1\b))"
 )
+_BARE_ROWS = re.compile(r"(?:\s*+\[(?:[^\[\]\n]|\[[^\[\]\n]*+\])*+\] *+,? *+(?:\r?\n|\Z)){2,}+\s*+")
 _R_NAMES = ("nrow", "ncol", "byrow")
 _BEYOND = re.compile(r"(-?)(?:\w+\.|float\(['\"](-?))?inf(?:inity)?(?:['\"]\))?", re.I)
 
@@ -92,10 +93,8 @@ def grid_from_literals(text: str, name: str, as_is: bool) -> TextGrid | None:
     text = re.sub(r"(?<=:) *+\w+\.array\((\[[^()]*+)\)", r"\1", text)  # as a dictionary's value
     text = _COMMENTED.sub(_named_by_comment, text)
     text = re.sub(r"(?m)^ *(?:```|#|//|%).*", "", text)  # a fence or a comment
-    if re.fullmatch(
-        r"(?:\s*+\[(?:[^\[\]\n]|\[[^\[\]\n]*+\])*+\] *+,? *+(?:\r?\n|\Z)){2,}+\s*+", text
-    ):
-        text = f"[{text}]"  # rows, without the brackets around them all
+    if _BARE_ROWS.fullmatch(text):  # without the brackets around them all
+        text = f"[{text}]"
     try:
         found, prose = [("", json_data(text, name))], [""]
     except InputError as error:
