@@ -40,7 +40,7 @@ _OPENING = re.compile(
 )
 _VALUE = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z_][\w.]*+(?:\(['\"]-?\w+['\"]\))?"
 _TOKEN = re.compile(  # a value stands clear of the next, so 6-1 and 4M are not two each
-    rf"{_STRING}|(?:#|//|%).*|\.\.\.\s*\n|(?<![\w.])[-+]?(?:{_VALUE})(?![\w.])|\w[\w.]*|\S|\n"
+    rf"{_STRING}|(?:#|//|%).*|\.\.\.\s*\n|(?<![\w.])[-+]?(?>{_VALUE})(?![\w.])|\w[\w.]*|\S|\n"
 )
 # Code that works on a list, which stands where the null character is: 2 * …, np.array(…).T
 _CALLS, _ENDS = r"(?:[\w.]++\(\s*+)*+\0", r"\0(?:(?:,[^()\n]*+)?\s*+\))*+"
