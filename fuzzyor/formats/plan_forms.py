@@ -252,9 +252,11 @@ def _is_turned(header: Row, body: list[Row], side: int, down: Labels, across: La
 def _paired(text: str) -> tuple[str, str] | None:
     """Part a cell that holds two values, and not a name and its brackets, as T(1, 2, 4) does."""
     found = _COST_AND_AMOUNT.fullmatch(text[:MAX_CELL_LENGTH])
-    if not found or look_of(outside := found[1] or found[4]) not in ("number", "mark"):
+    if not found:
         return None
-    inside = found[2] or found[3]
+    outside, inside = found[1] or found[4], found[2] or found[3]
+    if look_of(outside) == "text" and not is_nothing(outside):
+        return None
     return outside, f"({inside})" if re.search("[,;].*[,;]", inside) else inside
 
 

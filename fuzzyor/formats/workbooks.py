@@ -9,11 +9,12 @@ import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from fuzzyor.formats.asking import Offer, ReadingQuestion
 from fuzzyor.formats.cells import look_of
-from fuzzyor.formats.grid import Spoilt, Spot, Stored, TextGrid, grid_of_blocks
+from fuzzyor.formats.grid import Row, Spoilt, Spot, Stored, TextGrid, grid_of_blocks
 from fuzzyor.formats.limits import check_file_size, check_table_size
 from fuzzyor.formats.names import list_in
 from fuzzyor.model.errors import InputError
@@ -52,16 +53,13 @@ def _read(data: bytes, name: str, sheet: str | int | None) -> TextGrid:
     stale = bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', about))
     file = _transitional(archive) if _STRICT in about else file
     book, grids = load_workbook(file, read_only=True, data_only=True), {}
+    formulas = cache(lambda: load_workbook(file, read_only=True))
     for page in _candidates(book.worksheets, name, sheet):
         title = name if len(book.worksheets) == 1 else f"{name}, sheet {excerpt(page.title)}"
         xml, spoilt = archive.read(page._worksheet_path).decode("latin-1"), {}
         if re.search(r"<(?:\w+:)?f[ >/]", xml):
-            spoilt = _uncomputed(page, load_workbook(file, read_only=True)[page.title], stale, name)
-        rows = (
-            [spoilt.get((i, j)) or _text(cell) for j, cell in enumerate(cells)]
-            for i, cells in enumerate(_lines(page, title))
-        )
-        grids[page.title] = grid_of_blocks(title, [rows])
+            spoilt = _uncomputed(page, formulas()[page.title], stale, name)
+        grids[page.title] = TextGrid(title, _rows(page, spoilt, title))
         _note_unseen(grids[page.title], xml)
     return _only_table(grids, name)
 
@@ -127,22 +125,34 @@ def _only_table(grids: dict[str, TextGrid], name: str) -> TextGrid:
     return grids[best[0]]
 
 
-def _lines(page: Any, name: str) -> Iterator[Sequence[Any]]:
+def _lines(page: Any, name: str) -> Iterator[tuple[int, Sequence[Any]]]:
     page.reset_dimensions()  # some programs save a wrong size
     seen = 0
     for number, cells in enumerate(page.iter_rows(), 1):
-        seen += len(cells)  # formats alone may run to the end of the sheet, so count only the work
-        work = number if number > _MOST_ROWS else seen // _MOST_COLUMNS
-        check_table_size(work, _MOST_COLUMNS, name)
-        yield cells
+        if cells:  # formats alone may run to the end of the sheet, so only the work is counted
+            seen += len(cells)
+            check_table_size(seen // _MOST_COLUMNS, _MOST_COLUMNS, name)
+            yield number, cells
+        elif number > _MOST_ROWS:
+            check_table_size(number, 1, name)
+
+
+def _rows(page: Any, spoilt: dict[tuple[int, int], str], name: str) -> list[Row]:
+    rows, widest = [], 0
+    for i, cells in _lines(page, name):
+        if (row := Row(i, [spoilt.get((i, j)) or _text(x) for j, x in enumerate(cells)])).cells:
+            rows.append(row)
+            check_table_size(len(rows), widest := max(widest, len(row.cells)), name)
+    return rows
 
 
 def _uncomputed(values: Any, formulas: Any, stale: bool, name: str) -> dict[tuple[int, int], str]:
     """Find the formulas that no spreadsheet has worked out. Some libraries save 0 for each."""
+    lines = zip(_lines(values, name), _lines(formulas, name), strict=True)
     found = {
         (i, j): (cell, str(formula.value))
-        for i, lines in enumerate(zip(_lines(values, name), _lines(formulas, name), strict=True))
-        for j, (cell, formula) in enumerate(zip(*lines, strict=True))
+        for (i, cells), (_, written) in lines
+        for j, (cell, formula) in enumerate(zip(cells, written, strict=True))
         if formula.data_type == "f"
     }
     placeholders = stale and not any(cell.value for cell, _ in found.values())
