@@ -8,7 +8,7 @@ from typing import Any
 
 from fuzzyor.formats.files import Source, contents
 from fuzzyor.formats.given_plans import as_plan
-from fuzzyor.formats.grid import TextGrid
+from fuzzyor.formats.grid import Row, TextGrid
 from fuzzyor.formats.literals import json_data
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options
@@ -85,12 +85,8 @@ def _from_grid(grid: TextGrid, problem: Problem, options: Options) -> ProposedPl
         except InputError as error:
             raise grid.blame(spot, error) from None
     # A plan that we wrote speaks of itself in the columns after its amounts.
-    header, first = grid.rows[0], grid.rows[:2][-1]
-    said = {
-        x: first[j]
-        for j, x in enumerate(header.cells)
-        if j > 2 and first[j] and first is not header
-    }
+    header, first = grid.rows[0], grid.rows[1] if len(grid.rows) > 1 else Row(0, [])
+    said = {name: first[j] for j, name in enumerate(header.cells) if j > 2 and first[j]}
     plan = replace(moves.plan(), method=said.get("solved by"), ranking=said.get("ranked by"))
     if plan.method and "epsilon" in said:
         try:
