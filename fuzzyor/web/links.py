@@ -21,7 +21,6 @@ from fuzzyor.solver import (
     method_for,
     methods_with,
     refuse_unused,
-    ships_fuzzy_amounts,
     solve,
     steps,
 )
@@ -162,7 +161,7 @@ def linked(link: str) -> Linked:
     method, choices = method_for(problem, options.get("method")), settings.get("choices", "")
     # In version 1, a link that named no method meant modi.
     is_by_hand = settings.get("v") != LINK_VERSION or "only" in settings or choices
-    if is_by_hand and ships_fuzzy_amounts(problem):
+    if is_by_hand and problem.margins_vary:
         options["method"] = method
     if "only" in settings and method not in (starting := methods_with("start")):
         raise InputError(f"The option only goes with {listing(starting, 'or')}, not {method}.")

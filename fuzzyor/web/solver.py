@@ -9,7 +9,7 @@ from fuzzyor.formats.writing import table_text
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.problems import Problem
 from fuzzyor.model.ranking import as_ranking
-from fuzzyor.solver import default_method, method_for, methods_with, ships_fuzzy_amounts
+from fuzzyor.solver import default_method, method_for, methods_with
 from fuzzyor.views import html
 from fuzzyor.views.limits import MAX_DRAWN, can_draw
 from fuzzyor.views.links import link_to
@@ -114,7 +114,7 @@ def _as_read(job: Linked, method: str) -> Json:
     words = (OPTION_WORDS.get(x, {}).get(str(way).lower()) for x, way in job.reading.items())
     chosen = "".join(f" {x}." for x in words if x and x != OPTION_WORDS["labels"]["both"])
     shared = {"method": method, "only": job.only, "choices": job.choices or None}
-    is_usual = method == method_for(problem, None) and not ships_fuzzy_amounts(problem)
+    is_usual = method == method_for(problem, None) and not problem.margins_vary
     return _for_the_form(problem) | {
         "read": f"Read as {problem.kind}: {problem.describe(ranking)}.{chosen}",
         "link": link_to(problem, job.options | shared),

@@ -60,8 +60,7 @@ def plan_fields(task: PlanTask) -> str:
         fields = "".join(f"<label><span>{row}</span>{menu}</label>" for row in rows)
         return f'<p>{instruction(task)}</p><div class="fo-menus">{fields}</div>'
     # A phone's number pad has no bracket, space or stroke, so it serves for whole amounts only.
-    margins = (*problem.supply, *problem.demand)
-    simple = task.whole or all(len(x) == 1 and x[0].denominator == 1 for x in margins)
+    simple = task.whole or all(len(x) == 1 and x[0].denominator == 1 for x in problem.margins)
     keypad = ' inputmode="decimal"' * simple
     head = "".join(f'<th scope="col">{column}</th>' for column in columns)
     body = "".join(

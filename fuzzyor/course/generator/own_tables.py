@@ -59,12 +59,12 @@ class Variation:
         return rebuilt(
             model,
             lambda c: moved(model.costs[self.source.get(c, c)], self.cost_moves.get(c, 0)),
-            list(map(moved, model.supply + model.demand, self.margin_moves)),
+            list(map(moved, model.margins, self.margin_moves)),
         )
 
     def effort(self, start: str | None) -> Hashable:
         """Sum up the work of the Hungarian method, or else of a start and MODI."""
-        ranks, sign = self.own.ranks, -1 if self.own.model.maximize else 1
+        ranks, sign = self.own.ranks, self.own.model.sign
         costs, supply, demand = list(map(list, ranks.costs)), [*ranks.supply], [*ranks.demand]
         for (i, j), (k, h) in self.source.items():
             costs[i][j] = ranks.costs[k][h] + sign * self.cost_moves.get((i, j), 0)
@@ -86,7 +86,7 @@ class OwnTable:
         fixed: object,
     ) -> None:
         self.model, self.effort, self.fixed = model, effort, fixed_in(model, fixed, version)
-        allowed, margins, (m, n) = model.costs.allowed(), model.supply + model.demand, model.shape
+        allowed, margins, (m, n) = model.costs.allowed(), model.margins, model.shape
         self.in_fixed_lines = {
             cell for cell in model.costs.cells() if self.fixed.lines & set(lines_through(cell))
         }

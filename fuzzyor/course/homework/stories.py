@@ -129,7 +129,7 @@ def untold(text: str, problem: Problem) -> list[str]:
 
 def in_words(problem: Problem) -> Iterator[str]:
     """Tell a table in sentences, a column at a time, so that setting it up is not just copying."""
-    noun, shipping = "profit" if problem.maximize else "cost", problem.kind == "transportation"
+    noun, shipping = problem.money, problem.kind == "transportation"
     link = "from" if shipping else "with"
     if shipping:
         stock = zip(problem.rows, problem.supply, strict=True)

@@ -55,15 +55,13 @@ class Sheet:
     @property
     def content(self) -> dict[tuple[int, str, int], object]:
         """The answers as they are read, which is the same however the sheet was saved."""
-        return {
-            (number, form.part, k): block
-            if form.style == "words"
-            else {**block, **form.read(block)}
-            for number, answers in self.answers.items()
-            for form in self.forms[number]
-            for k, block in enumerate(answers.get(form.part, ()))
-            if block
-        }
+        content: dict[tuple[int, str, int], object] = {}
+        for number, answers in self.answers.items():
+            for form in self.forms[number]:
+                for k, block in enumerate(answers.get(form.part, ())):
+                    read = {} if form.style == "words" else form.read(block)
+                    content[number, form.part, k] = {**block, **read}
+        return content
 
 
 def read_sheet(source: Path | bytes, name: str, forms: Forms | None = None) -> Sheet:
