@@ -7,7 +7,7 @@ from typing import Any
 from fuzzyor.formats.options import Options
 from fuzzyor.formats.reading import cells_in, parse
 from fuzzyor.formats.sources import opened
-from fuzzyor.formats.writing import grid_text, table_text
+from fuzzyor.formats.writing import csv_text, table_text
 from fuzzyor.model.errors import InputError
 from fuzzyor.web.faults import fault_json
 
@@ -23,7 +23,7 @@ def opened_file(file: dict[str, Any], reading: dict[str, Any]) -> dict[str, Any]
     try:
         problem = parse(data, name=file["name"], **how, **reading)
     except InputError as error:  # as text, the reader can mend it
-        text = grid_text(content)
+        text = csv_text(content.cells())
         return {"text": text} | fault_json(error, text, {"separator": "comma"})
     return {"text": table_text(problem), "rewritten": True}
 
