@@ -145,7 +145,7 @@ def _scorm(args: argparse.Namespace) -> int:
 
 
 def _spare_the_wait() -> None:
-    """Marking a class would spend an eighth of its time on two things that it has no use for."""
+    """Marking a class would spend up to a tenth of its time on things that it has no use for."""
     gc.set_threshold(50_000)  # looking for cycles, of which it makes few
     if "numpy" not in sys.modules:  # loading NumPy, which openpyxl does only to know its types
         sys.modules["numpy"] = None  # type: ignore[assignment]
