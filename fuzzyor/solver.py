@@ -213,11 +213,6 @@ def _beyond_lp(problem: Problem, ranking: Ranking) -> str:
     return "" if is_linear else f"the ranking {ranking.name} on this table"
 
 
-def ships_fuzzy_amounts(problem: Problem) -> bool:
-    """Whether a supply or a demand has any spread, so that the default is ``lp``."""
-    return problem.margins_vary
-
-
 def steps(
     problem: Problem,
     method: str | None = None,

@@ -89,12 +89,11 @@ def price(tableau: Tableau, choose: Policy) -> Steps[Table]:
     """Find potentials with u + v = c on the basis, and evaluate every cell as c − u − v."""
     table = tableau.table
     anchor = ask(choose, Anchor(table, table.lines, tableau))  # by default, the first row
-    potentials = {anchor: NOTHING}
-    for line, cell in walk(tableau.basis, anchor).items():
+    potentials, trail = {anchor: NOTHING}, walk(tableau.basis, anchor)
+    for line, cell in trail.items():
         if cell is not None:  # the basic cell that links this line to one already priced
-            potential = table[cell] - potentials[other_end(cell, line)]
-            ask(choose, Potential(table, potential, tableau, (*potentials.items(),), line, cell))
-            potentials[line] = potential
+            potentials[line] = table[cell] - potentials[other_end(cell, line)]
+    ask_each(choose, Potential.in_turn(tableau, potentials, trail))
     priced = table.subtract(potentials)
     yield Priced(tableau, priced, anchor)
     empty = tableau.empty_cells

@@ -8,12 +8,12 @@ why an answer is wrong.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Generic, Self, TypeAlias, TypeVar
 
-from fuzzyor.methods.paths import Path, other_end
+from fuzzyor.methods.paths import Path, Trail, other_end
 from fuzzyor.methods.steps import Named
 from fuzzyor.methods.table import Line, Lines, Table
 from fuzzyor.methods.tableau import Tableau, Worksheet
@@ -271,6 +271,16 @@ class Potential(NumberQuestion):
     known: tuple[tuple[Line, Ranked], ...]
     line: Line
     cell: Cell
+
+    @classmethod
+    def in_turn(
+        cls, tableau: Tableau, potentials: Mapping[Line, Ranked], trail: Trail
+    ) -> Iterator[Self]:
+        """Ask for each potential but the first, given those before it."""
+        known = tuple(potentials.items())
+        for k, (line, cell) in enumerate(trail.items()):
+            if cell is not None:
+                yield cls(tableau.table, potentials[line], tableau, known[:k], line, cell)
 
     @property
     def written(self) -> Ranked:

@@ -45,6 +45,8 @@ def closed_loop(cells: Collection[Cell], new: Cell) -> Path:
 def any_loop(cells: Iterable[Cell]) -> Path | None:
     """Find a loop among some cells, if they hold one."""
     ordered = sorted(cells)
+    if set(walk_each(ordered, (row(i) for i, _ in ordered)).values()) >= set(ordered):
+        return None  # a walk leaves out a cell of every loop
     return next(filter(None, (closed_loop(ordered[:k], c) for k, c in enumerate(ordered))), None)
 
 
