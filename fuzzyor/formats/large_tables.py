@@ -8,9 +8,8 @@ fault, goes to that reader, so the result is the same.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from itertools import compress
 from string import ascii_letters
 
@@ -25,6 +24,9 @@ from fuzzyor.model.costs import Cell
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import exact
 from fuzzyor.model.numbers import COMPONENT_AT, FuzzyNumber
+
+_Array = NDArray[np.float64]
+_Widths = NDArray[np.uint8]
 
 _SAFE_LENGTH = 15  # a float gives back any decimal of so many digits
 _REMEMBERED = 10_000
@@ -63,17 +65,18 @@ class _Floats:
             return False
         return sample.translate(self._spacing).split() == parts and value == FuzzyNumber(*parts)
 
-    def read(self, cells: list[str]) -> tuple[NDArray[np.float64], NDArray[np.uint8]]:
+    def read(self, cells: list[str]) -> tuple[_Array, _Widths]:
         """Return each cell's corners and its width, which is 0 if it is left unread."""
         patterns = "\n".join(cells).translate(_AS_PATTERN).split("\n")
         is_cut_rightly = len(patterns) == len(cells)  # a cell may have a line break of its own
         counts = bytearray(map(self._width, patterns) if is_cut_rightly else len(cells))
-        line = " ".join([*compress(cells, counts), "0 0 0 0"]).translate(self._spacing)
+        line = " ".join(compress(cells, counts)).translate(self._spacing)
         widths = np.frombuffer(counts, dtype=np.uint8)
         ends = np.cumsum(widths, dtype=int)
-        corners = np.loadtxt([line])[(ends - widths)[:, np.newaxis] + _CORNERS[widths]]
+        numbers = np.loadtxt([f"{line} 0 0"])  # so that each unread cell has some to point at
+        corners = numbers[(ends - widths)[:, np.newaxis] + _CORNERS[widths]]
         widths[(corners[:, :-1] > corners[:, 1:]).any(axis=1)] = 0
-        widths[np.searchsorted(ends, _unsure(line[:-8]), side="right")] = 0
+        widths[np.searchsorted(ends, _unsure(line), side="right")] = 0
         return corners, widths
 
 
@@ -88,27 +91,13 @@ def _unsure(line: str) -> list[int]:
     ]
 
 
-@dataclass
-class _Typed(Mapping[Cell, FuzzyNumber]):
-    """The cells that the array does not give back as written: inexact ones, and narrower ones."""
-
-    array: NDArray[np.float64]
-    widths: NDArray[np.uint8]
-    inexact: dict[Cell, FuzzyNumber]
-
-    def __getitem__(self, cell: Cell) -> FuzzyNumber:
-        if cell in self.inexact or not 0 < (width := int(self.widths[cell])) < self.array.shape[2]:
-            return self.inexact[cell]
-        return FuzzyNumber(*self.array[cell][_NARROWED[width]])
-
-    def __iter__(self) -> Iterator[Cell]:
-        return ((i, j) for i, j in np.ndindex(self.widths.shape) if (i, j) in self)
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-    def __bool__(self) -> bool:
-        return True
+def _typed(
+    array: _Array, widths: _Widths, inexact: dict[Cell, FuzzyNumber], cell: Cell
+) -> FuzzyNumber | None:
+    """Return a cell that the array does not give back as written: an inexact or a narrower one."""
+    if cell in inexact or not 0 < (width := int(widths[cell])) < array.shape[2]:
+        return inexact.get(cell)
+    return FuzzyNumber(*array[cell][_NARROWED[width]])
 
 
 def array_costs(
@@ -141,7 +130,7 @@ def array_costs(
     if turned:
         array, widths = array.transpose(1, 0, 2), widths.T
     array = np.take(array, _NARROWED[max(int(widths.max()), 1)], axis=2)
-    return ArrayCosts(array, _Typed(array, widths, inexact))
+    return ArrayCosts(array, partial(_typed, array, widths, inexact))
 
 
 def _as_floats(value: FuzzyNumber | None) -> tuple[FuzzyNumber | None, list[float], bool]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import MAX_PREC, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
@@ -27,13 +27,15 @@ _NUMBERS_IN_A_BLOCK = 60_000
 class ArrayCosts(Costs):
     """An array of shape (m, n, width) that is known to be valid, infinite where forbidden.
 
-    `typed` holds the cells that the array does not give back as they were written, such as 2/3,
-    or a plain number among triangles.
+    `typed` returns any cell that the array does not give back as it was written, such as 2/3,
+    or a plain number among triangles. For the others it returns None.
     """
 
-    def __init__(self, array: NDArray[Any], typed: Mapping[Cell, FuzzyNumber] | None = None):
+    def __init__(
+        self, array: NDArray[Any], typed: Callable[[Cell], FuzzyNumber | None] | None = None
+    ):
         self._array = array
-        self._typed = typed or {}
+        self._typed = typed
         self.shape = array.shape[0], array.shape[1]
 
     @classmethod
@@ -59,8 +61,8 @@ class ArrayCosts(Costs):
         return cls(array)
 
     def __getitem__(self, cell: Cell) -> FuzzyNumber | None:
-        if cell in self._typed:
-            return self._typed[cell]
+        if self._typed and (typed := self._typed(cell)):
+            return typed
         parts = self._array[cell]
         return None if np.isinf(parts[0]) else FuzzyNumber(*parts)
 
@@ -72,7 +74,7 @@ class ArrayCosts(Costs):
         whole = {
             cell: times
             for cell, amount in amounts.items()
-            if (times := _whole_parts(amount)) and cell not in self._typed
+            if (times := _whole_parts(amount)) and not (self._typed and self._typed(cell))
         }
         rest = super().total({cell: x for cell, x in amounts.items() if cell not in whole})
         costs = self._array[tuple(np.array(list(whole), dtype=np.intp).reshape(-1, 2).T)]
