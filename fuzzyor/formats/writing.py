@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, Protocol, runtime_checkable
 
 from fuzzyor.formats.files import FilePath, write_atomically
-from fuzzyor.formats.grid import TextGrid
 from fuzzyor.formats.layouts.margins import closes, go_on
 from fuzzyor.formats.markdown import markdown_text
 from fuzzyor.formats.names import are_numbering, are_serial, guarded, is_misleading
@@ -59,11 +58,6 @@ def cell_text(value: Components) -> str:
     text = str(value)
     at_risk = "/" in text or len(text.lstrip("-0.").replace(".", "")) > 15
     return f"[{text}]" if len(value) == 1 and at_risk else text
-
-
-def grid_text(grid: TextGrid) -> str:
-    """Return a sheet as CSV, with each cell as it stands and in its own row."""
-    return csv_text(grid.cells())
 
 
 def write(what: Problem | Plan | Solution | _Program, path: FilePath) -> None:
