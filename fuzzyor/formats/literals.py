@@ -52,6 +52,7 @@ _COMMENTED = re.compile(  # a list of numbers, with any comment above it and aft
     r"(?P<list> *= *(?:[\w.]++\()?\[[\s(]*+\d[^\[\]]*+\][);' \t]*+)(?:(?:#|//|%)(?P<after>.*))?"
 )
 _SET_CELL = re.compile(r"(?m)^[ \t]*+([\w.]++)(?:[\[(][-\d,: ]++[\])])++ *+(?:<-|=(?!=))")
+_SET_MARK = re.compile(r"(?m)^[ \t]*+([xXm]) *+(?:=|<-) *+-?\d{1,2}(?!\d|e)")  # too small for an M
 _REWORKED = re.compile(  # c[i][j] = …, c *= 2, c = c.T, c = -c, c = 100 - c
     r"(?m)^[ \t]*+([\w.]++) *+(?:(?:\[[^\]\n]*+\]|\([^=()\n]*+\))++ *+(?:<-|[-+*/]?=(?!=))|[-+*/]="
     r"|(?:=|<-) *+(?:\1(?:\.T\b|\.transpose|'| *+[-+*/])|[^\n=#]*?[-+*/] *+\1\b))"
@@ -169,6 +170,12 @@ def _require_unchanged(text: str, name: str, entries: list[_Entry], as_is: bool)
                 f"{_line(text, found.start(), name)}: this sets part of {excerpt(key)}. Code is "
                 "read and never run, so write each number in its place, or run the code and give "
                 "what it prints."
+            )
+    for found in _SET_MARK.finditer(text):
+        if any(repr(found[1]) in repr(value) for _, value in entries if _is_table(value)):
+            raise InputError(
+                f"{_line(text, found.start(), name)}: this gives {found[1]} a value, but in a "
+                "table it forbids a cell. Write the number in its place, or M to forbid the cell."
             )
     # That may be the script's own method at work, or a change to the problem.
     for found in () if as_is else _REWORKED.finditer(text):

@@ -15,6 +15,7 @@ _Rows = list[list[str]]
 
 _CELL, _ROW, _TABLE = "\0", "\v", "\f"  # what ends each, in the text that LaTeX shows
 _SEAM = "\1"  # where markup parts two pieces of a cell
+_BLOCK = re.compile(r"^(p|div|li|h\d)$")
 _FLAT = str.maketrans(dict.fromkeys((_CELL, _ROW, _TABLE), f"{_SEAM} "))
 _SPELT = {"infty": "∞", "times": "×", "textendash": "-", "textemdash": "-", "backslash": "/"}
 _SPELT |= dict.fromkeys((*",;:! ", "quad", "qquad"), " ") | {sign: sign for sign in "&%$#_"}
@@ -49,6 +50,9 @@ def grid_from_html(text: str, name: str) -> TextGrid:
     page = BeautifulSoup(text, "html.parser")
     for tag in page.find_all(_is_unseen):
         tag.extract()
+    for tag in page.find_all(_BLOCK):
+        tag.append(_SEAM)
+    hidden: tuple[set[int], set[int]] = set(), set()
     blocks: list[_Rows] = []
     rows: _Rows = []
     spans: dict[int, int] = {}  # the last row of each column's merged cell
@@ -62,20 +66,29 @@ def grid_from_html(text: str, name: str) -> TextGrid:
         elif isinstance(node, Tag) and node.name in ("tr", "td", "th"):
             rows += [[]] * (node.name == "tr" or not rows)
             cell = None if node.name == "tr" else _add_cell(node, rows, spans, name)
+            if _is_hidden(node) and cell is None:
+                hidden[0].add(sum(len(block) + 1 for block in blocks if block) - 1)
+            elif _is_hidden(node) and cell is not None:
+                hidden[1].add(cell)
         elif cell is not None and node.find_parent("table"):
             rows[-1][cell] += words
         else:
             prose += re.sub(r"\s+", " ", words) if not isinstance(node, Tag) else words
     tidy = ([list(map(_tidy, row)) for row in block] for block in blocks)
-    return grid_of_blocks(name, filter(None, [*tidy, _prose(prose)]))
+    grid = grid_of_blocks(name, filter(None, [*tidy, _prose(prose)]))
+    grid.hidden = hidden
+    return grid
+
+
+def _is_hidden(tag: Any) -> bool:
+    return tag.has_attr("hidden") or bool(re.search(r"display: ?none", tag.get("style", "")))
 
 
 def _is_unseen(tag: Any) -> bool:
     """Whether a tag holds what a reader skips: a sort key, a footnote's mark, a struck cost."""
-    unshown = tag.has_attr("hidden") or re.search(r"display: ?none", tag.get("style", ""))
     footnote = tag.name == "sup" and "reference" in tag.get("class", ())
     unseen = tag.name in ("script", "style", "title", "s", "del", "strike")
-    return unseen or footnote or (tag.name == "span" and bool(unshown))
+    return unseen or footnote or (tag.name == "span" and _is_hidden(tag))
 
 
 def _opening(tag: Any) -> str:
@@ -83,7 +96,7 @@ def _opening(tag: Any) -> str:
     after_digit = tag.name == "sub" and str(tag.previous_element)[-1:].isdigit()
     if tag.name == "sup" or after_digit:
         return "_" if after_digit else "^"
-    return f"{_SEAM}\n" if re.fullmatch(r"br|p|div|li|h\d", tag.name) else ""
+    return f"{_SEAM}\n" if _BLOCK.match(tag.name) or tag.name == "br" else ""
 
 
 def _add_cell(tag: Any, rows: _Rows, spans: dict[int, int], name: str) -> int:

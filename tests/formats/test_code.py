@@ -153,3 +153,11 @@ def test_code_that_reworks_its_table_is_asked_about(change):
 @pytest.mark.parametrize("line", ["c = np.array(c)", "x[i][j] = c[i][j] - 1", "if c[i][j] == 0:"])
 def test_code_that_only_uses_its_table_is_read(line):
     assert fo.parse(f"c = [[4, 6], [5, 3]]\n{line}") == fo.Assignment([[4, 6], [5, 3]])
+
+
+def test_a_variable_that_holds_a_cost_does_not_forbid_its_cell():
+    with pytest.raises(fo.InputError, match="line 1: this gives x a value"):
+        fo.parse("x = 5\nc = [[4, x], [5, 3]]")
+    for big in "M = 50", "x = 1e9", "m = 9999":
+        text = f"{big}\nc = [[4, {big[0]}], [5, 3]]"
+        assert fo.parse(text) == fo.Assignment([[4, None], [5, 3]])

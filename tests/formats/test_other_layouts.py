@@ -394,3 +394,19 @@ def test_a_demand_column_is_not_said_to_be_the_supply():
     problem = fo.parse(",A,B,C,Demand\nX,1,2,3,5\nY,4,1,2,5\nStock,3,3,4,")
     assert (problem.rows, problem.demand) == (("A", "B", "C"), (5, 5))
     assert "as supply and demand" not in problem.read_as
+
+
+@pytest.mark.parametrize(
+    ("row", "cell", "said"),
+    [(" hidden", "", "row of A4"), ("", ' style="display:none"', "column of B3")],
+)
+def test_a_hidden_part_of_an_html_table_is_asked_about(row, cell, said):
+    text = f"<p>Jobs</p><table><tr><td>4<td>6<tr{row}><td>5<td{cell}>3</table>"
+    with pytest.raises(fo.InputError, match=f"{said} is hidden"):
+        fo.parse(text)
+    assert fo.parse(text, as_is=True) == fo.Assignment([[4, 6], [5, 3]])
+
+
+def test_digits_after_an_html_block_are_not_joined_to_those_in_it():
+    with pytest.raises(fo.InputError, match="7; 20"):
+        fo.parse("<table><tr><td><div>7</div>20<td>6<tr><td>5<td>3</table>")
