@@ -19,7 +19,7 @@ State = TypeVar("State")
 Other = TypeVar("Other")
 
 QUARTER, HALF, ONE_SLIP = Fraction(1, 4), Fraction(1, 2), Fraction(3, 4)
-_MOST_TRACKS = 12
+_MOST_STATES = 12
 
 
 class Fault(Reason):
@@ -58,89 +58,77 @@ class Credit(NamedTuple):
         return cls(1 - QUARTER * len(slips), slips)
 
     def charged(self, slip: Fault) -> Credit:
-        return self._replace(
-            share=max(self.share - QUARTER, Fraction()), reasons=(slip, *self.reasons)
-        )
+        share = max(self.share - QUARTER, Fraction())
+        return self._replace(share=share, reasons=(slip, *self.reasons))
 
 
-FULL = Credit(Fraction(1))
+FULL, UNWRITTEN = Credit(Fraction(1)), Credit(Fraction())
+AS_COSTS = Fault("These are profits, and this step works to make them least.", "signs-forgotten")
 
 
 class Reading(NamedTuple, Generic[State]):
     """One way to take a written step: where it should lead, and where the student's `own` does.
 
-    It may stand for two `steps`; or for none, if it changes nothing.
+    It may stand for two `steps`; or for none, if it changes nothing. `as_costs` are the states of
+    one who takes profits for costs, until a step shows whether they do.
     """
 
     credit: Credit
     right: Sequence[State]
     own: Sequence[State] = ()
     steps: int = 1
-
-
-class Track(NamedTuple, Generic[State]):
-    """A state that the student may be in. One that `owes` a slip pays when a step shows it."""
-
-    state: State
-    erred: bool = False
-    owes: Fault | None = None
-    likeliest: bool = True
-
-
-class Trail(Generic[State]):
-    """Every state that the work so far may have reached, the likeliest first."""
-
-    def __init__(self, tracks: Iterable[Track[State]]) -> None:
-        self.tracks = list(tracks)
+    as_costs: Sequence[State] = ()
 
     @property
     def states(self) -> list[State]:
-        likeliest = [x.state for x in self.tracks if x.likeliest and not x.owes]
-        return likeliest or [self.tracks[0].state]
+        return [*self.right, *self.own]
 
-    def then(self, onward: Callable[[State], Iterable[Other]]) -> Trail[Other]:
+    def then(self, read: Callable[[State], Iterable[Reading[State]]]) -> Reading[State]:
+        """Read the next step from each state. The readings that earn most are all followed."""
+        found = _likely(read, self.right)
+        for x in _likely(read, self.own):
+            found.append(Reading(x.credit._replace(carried=True), [], x.states, x.steps))
+        most, unshown = max(x.credit.share for x in found), list[State]()
+        for x in _likely(read, self.as_costs):
+            if x.steps and x.credit.share - QUARTER >= max(most, QUARTER):
+                found.append(Reading(x.credit.charged(AS_COSTS), [], x.states, x.steps))
+            elif x.credit.share >= most and not x.credit.carried:  # it is the same either way
+                unshown += x.states
+        found.sort(key=lambda x: -x.credit.share)
+        right = _distinct(y for x in found if x.credit.share >= most for y in x.right)
+        own = _distinct(y for x in found if x.credit.share >= most for y in x.own if y not in right)
+        return Reading(found[0].credit, right, own, found[0].steps, _distinct(unshown))
+
+    def skip(self) -> Reading[State]:
+        """Pass over a step that is not written."""
+        return self._replace(credit=UNWRITTEN, steps=0)
+
+    def each(self, onward: Callable[[State], Iterable[Other]]) -> Reading[Other]:
         """Carry each state on to a later stage of the work."""
-        return Trail(Track(y, *x[1:]) for x in self.tracks for y in onward(x.state))
-
-    def step(
-        self, read: Callable[[State], Iterable[Reading[State]]], tells: bool = True
-    ) -> Reading[State]:
-        """Judge one written step. `read` has some reading from every state.
-
-        A right step `tells` that no slip is owed, unless it would be the same either way.
-        """
-        found: list[tuple[Track[State], Reading[State]]] = []
-        for track in self.tracks:
-            if track.owes and tells and any(x.steps and x.credit.share == 1 for _, x in found):
-                continue
-            for reading in _likely(read(track.state)):
-                if track.owes and reading.steps and reading.credit.share:
-                    reading = reading._replace(credit=reading.credit.charged(track.owes))
-                found.append((track, reading))
-        found.sort(key=lambda x: (-x[1].credit.share, bool(x[0].owes), x[0].erred))
-        first, best = found[0]
-        tracks: list[Track[State]] = []
-        for track, (credit, right, own, steps) in found:
-            is_best = credit.share == best.credit.share
-            if credit.share or is_best:
-                paid = bool(track.owes and is_best and steps and credit.share)
-                erred, owes = track.erred or paid, None if paid else track.owes
-                onward = [Track(x, erred, owes, is_best) for x in right]
-                onward += [Track(x, erred or bool(credit.reasons), owes) for x in own if is_best]
-                tracks += (x for x in onward if all(x.state != y.state for y in tracks))
-        self.tracks = tracks[:_MOST_TRACKS]
-        carried = first.erred or best.credit.carried
-        return best._replace(credit=best.credit._replace(carried=carried))
+        ways = self.right, self.own, self.as_costs
+        right, own, as_costs = ([y for x in states for y in onward(x)] for states in ways)
+        return Reading(self.credit, right, own, as_costs=as_costs)
 
 
-def _likely(readings: Iterable[Reading[State]]) -> list[Reading[State]]:
+def _distinct(states: Iterable[State]) -> list[State]:
+    listed = list(states)
+    return [x for k, x in enumerate(listed) if x not in listed[:k]][:_MOST_STATES]
+
+
+def _likely(
+    read: Callable[[State], Iterable[Reading[State]]], states: Iterable[State]
+) -> list[Reading[State]]:
     """Look for no slip in a step that is legal. Else blame as few cells as may be."""
-    with_slips = []
-    for reading in readings:
-        if reading.credit.share == 1:
-            return [reading]
-        with_slips.append(reading)
-    return sorted(with_slips, key=lambda x: sum(len(fault.cells) for fault in x.credit.reasons))
+    found: list[Reading[State]] = []
+    for state in states:
+        readings = []
+        for x in read(state):
+            if x.credit.share == 1:  # what the student wrote is then right too, though rounded
+                readings = [x if x.credit.carried else x._replace(right=x.states, own=())]
+                break
+            readings.append(x)
+        found += sorted(readings, key=lambda x: sum(len(y.cells) for y in x.credit.reasons))
+    return found
 
 
 def slips_in(
@@ -148,8 +136,8 @@ def slips_in(
     changed: Collection[Cell],
     groups: Iterable[Collection[Cell]],
     explain: Callable[[Cell], Fault],
-) -> list[Fault] | None:
-    """Count the slips in a move; or return None, if too much is wrong to see that move.
+) -> list[Fault]:
+    """Name the slips in a move; or none, if too much is wrong to see that move.
 
     `errors` says how far out each wrong cell is. One slip may put a group of cells out by the same
     amount, as a wrong θ does to its loop; or by any amounts, if the move is right elsewhere.
@@ -161,4 +149,4 @@ def slips_in(
             return [Fault(f"{first} The same slip affects {more}.", first.slip, wrong)]
     if len(wrong) == 2 < len(right) or (len(wrong) < 2 and (right or len(changed) < 2)):
         return [explain(cell) for cell in wrong]
-    return None
+    return []

@@ -7,7 +7,7 @@ from itertools import combinations, islice, product
 from statistics import mode
 from typing import NamedTuple, TypeAlias
 
-from fuzzyor.checking.following import Credit, Fault, Reading, slips_in
+from fuzzyor.checking.following import FULL, Credit, Fault, Reading, slips_in
 from fuzzyor.checking.start_rules import ways_to_write
 from fuzzyor.checking.totals import agree
 from fuzzyor.checking.typed import equal
@@ -69,7 +69,8 @@ def read_table(written: Written, leniently: bool, stage: Stage) -> Iterator[Read
         for move in moves(stage, way):
             wrong = [c for c in before.cells if not _agrees(move.table, c, way, leniently)]
             if not (wrong or move.slip):
-                yield from _as_move(stage, move, way, wrong)
+                rounded = _as_written(move.table, way)
+                yield Reading(FULL, [Stage(move.table), Stage(rounded)], steps=move.steps)
                 return
             tried.append((move, way, wrong))
     for move, way, wrong in tried if any(firsts) else ():  # zeros alone are often right by chance
@@ -85,14 +86,22 @@ def read_table(written: Written, leniently: bool, stage: Stage) -> Iterator[Read
     yield Reading(Credit(Fraction(), tuple(reasons), unexplained=True), [stage], own)
 
 
+def read_lines(lines: Lines, stage: Stage) -> Iterator[Reading[Stage]]:
+    fewest = next(iter(lightest_covers(stage.table)), frozenset(stage.table.rows))
+    if why := FewestLines(stage.table, fewest).why_not(lines):
+        credit = Credit(Fraction(), (Fault(why, why.slip),))
+        yield Reading(credit, [stage], [Stage(stage.table, lines)])
+    else:
+        yield Reading(FULL, [stage])
+
+
 def _as_move(stage: Stage, move: Move, way: Written, wrong: list[Cell]) -> Iterator[Reading[Stage]]:
     before, right, own = stage.table, move.table, _as_written(move.table, way)
     errors = {cell: own[cell].rank - right[cell].rank for cell in wrong}
     changed = [c for c, x in right.cells.items() if not x.ties(before[c])]
     changed = [c for c in changed if c in way or not before.is_dummy(c)]
     if not move.slip:
-        slips = slips_in(errors, changed, move.groups, lambda cell: _fault(move, way, cell))
-        if slips is not None:
+        if slips := slips_in(errors, changed, move.groups, lambda cell: _fault(move, way, cell)):
             yield Reading(Credit.after(*slips), [Stage(right)], [Stage(own)], move.steps)
     elif not wrong:  # its correction is any legal move
         mended = (Stage(x.table) for x in _legal_moves(Stage(before), {}) if x.steps)
@@ -269,15 +278,11 @@ def lightest_covers(table: Table) -> list[Lines]:
 
 
 class Ending(NamedTuple):
-    """The last table by the book's method, and the steps to it."""
+    """The last table by the book's method, the steps to it, and how many of those adjust."""
 
     table: Table
-    reductions: int
+    steps: int
     adjustments: int
-
-    @property
-    def steps(self) -> int:
-        return self.reductions + self.adjustments
 
 
 def ending(table: Table) -> Ending:
@@ -288,4 +293,4 @@ def ending(table: Table) -> Ending:
     while covers := lightest_covers(table):
         table = adjusted(table, covers[0], min(table[c] for c in table.uncovered(covers[0])))
         adjustments += 1
-    return Ending(table, reductions, adjustments)
+    return Ending(table, reductions + adjustments, adjustments)

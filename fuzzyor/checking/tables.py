@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any, NamedTuple
 
-from fuzzyor.checking.following import Track, Trail
+from fuzzyor.checking.following import FULL, Reading
 from fuzzyor.checking.table_moves import Written, ending, first_stages, read_table
 from fuzzyor.checking.totals import one_reading
 from fuzzyor.formats.numerals import plain
@@ -39,17 +39,17 @@ def check_tables(problem: Problem, tables: Iterable[Any], ranking: Ranking) -> W
         raise InputError("Give the reduced tables as a list of tables, each a list of rows.")
     stated = ranked_table(problem, ranking)
     costs = negated(stated) if problem.maximize else stated
-    trail = Trail(map(Track, first_stages(costs)))
+    now = Reading(FULL, [*first_stages(costs)])
     for k, written in enumerate([_written(x, k) for k, x in enumerate(given, 1)]):
-        table = trail.states[0].table
+        table = now.states[0].table
         unpadded = written.keys() == stated.cells.keys() and not _has_new_zero(stated, written)
         if written.keys() != table.cells.keys() and not unpadded:
             return Working(_wrong_shape(table, written, k + 1))
-        credit = trail.step(partial(read_table, written, False)).credit
-        if credit.reasons:
-            return Working(credit.reasons[-credit.unexplained].under(f"Table {k + 1}", k))
+        now = now.then(partial(read_table, written, False))
+        if reasons := now.credit.reasons:
+            return Working(reasons[-1 if now.credit.unexplained else 0].under(f"Table {k + 1}", k))
     unfinished = "The tables are right so far, but the zeros of the last hold no whole plan yet."
-    return Working(None, (unfinished,) * bool(ending(trail.states[0].table).steps))
+    return Working(None, (unfinished,) * bool(ending(now.states[0].table).steps))
 
 
 def read_tables(tables: Iterable[Any], decimal: str | None) -> list[list[list[Components | None]]]:

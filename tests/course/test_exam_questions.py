@@ -88,6 +88,14 @@ def test_a_slip_that_is_declared_is_charged_there_and_shown_in_its_cell(change, 
     assert fault.cells[:1] == ((cell,) if cell else ())
 
 
+@pytest.mark.parametrize(("iterations", "total"), [(1, "475"), (2, "435")])
+def test_the_total_after_some_iterations_earns_though_no_tableau_is_asked_for(iterations, total):
+    keys = f"start = 'northwest'; iterations = {iterations}; parts = ['start', 'prices', 'total']"
+    work = {"start": NORTHWEST, "prices": ITERATION["prices"]}
+    assert lost(TAHA, keys, **work, total=total) == {}
+    assert lost(TAHA, keys, **work, total="520") == {"total": 0}
+
+
 def test_in_one_iteration_a_pivot_that_moves_only_epsilon_is_passed_over():
     table, keys = "9 9 1 5 / 1 9 9 5 / 9 1 9 5 / 5 5 5", "start = 'northwest'; iterations = 1"
     (variant,) = course_of(table, keys).variants("s1")

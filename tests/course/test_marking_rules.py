@@ -5,6 +5,7 @@ import random
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
+from types import SimpleNamespace
 
 import pytest
 
@@ -12,7 +13,7 @@ import fuzzyor as fo
 from fuzzyor.course.generator.own_tables import rebuilt
 from fuzzyor.course.homework.course_file import KINDS, parse_course
 from fuzzyor.course.homework.forms import MOST_TABLES
-from fuzzyor.course.homework.marking.credit import ENDLESS
+from fuzzyor.course.homework.marking.entries import ENDLESS
 from fuzzyor.course.homework.marking.marks import mark
 from fuzzyor.course.homework.marking.slips import NO_SLIPS, SLIPS
 from fuzzyor.course.homework.sheets.reading import read_sheet
@@ -125,6 +126,28 @@ def test_one_slip_in_a_method_costs_once(keys, seed):
             if lost and part not in ("entering", "total", "cost"):
                 assert lost[part].earned >= lost[part].out_of * 3 / 4, (how, student.work())
                 assert not lost[part].review
+
+
+PROFITS = f'{SHIP}, size = 3, start = "northwest", maximize = true, pivots = 2'
+
+
+@pytest.mark.parametrize("seed", [20, 21])
+@pytest.mark.parametrize("parts", [ALL, '"start", "theta", "leaving", "pivots", "plan"'])
+def test_a_cell_that_lowers_the_profit_is_charged_in_the_first_part_that_shows_it(parts, seed):
+    _, variant = drawn(f"{PROFITS}, parts = [{parts}]", seed)
+    chances = Student(variant, random.Random(seed)).chances
+    student = Student(variant, random.Random(seed), chances.index("wrong cell enters"))
+    assert len(losses(variant, student.work())) == 1
+
+
+def test_profits_as_costs_may_first_show_after_a_pivot_that_empties_a_forbidden_cell():
+    parts = '"start", "entering", "pivots", "plan", "total"'
+    _, variant = drawn(f"{PROFITS}, forbidden = 1, unbalanced = true, parts = [{parts}]", 21)
+    as_costs = SimpleNamespace(
+        question=variant.question, data=variant.data.replaced(maximize=False)
+    )
+    (lost,) = losses(variant, Student(as_costs, random.Random(0)).work()).values()
+    assert [(x.slip, x.table > 0) for x in lost.reasons] == [("signs-forgotten", True)]
 
 
 @every_seed

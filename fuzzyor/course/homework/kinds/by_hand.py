@@ -13,16 +13,17 @@ from fuzzyor.course.homework.forms import DUMMY, Answers, Block, Form, Work, wri
 from fuzzyor.course.homework.kinds.by_hand_forms import fitted, forms_of
 from fuzzyor.course.homework.kinds.question import choice_in, paragraphs
 from fuzzyor.course.homework.kinds.tables import TABLE_KEYS, TableQuestion
-from fuzzyor.course.homework.marking.attempt import dummy_of, listed_lines, total_of, total_width
-from fuzzyor.course.homework.marking.by_hand import judge_by_hand
-from fuzzyor.course.homework.marking.credit import figures_of
+from fuzzyor.course.homework.marking.attempt import listed_lines, total_of, total_width
+from fuzzyor.course.homework.marking.by_hand import dummy_of, judge_by_hand
+from fuzzyor.course.homework.marking.entries import figures_of
 from fuzzyor.course.homework.marking.pivots import OF_A_PIVOT
-from fuzzyor.course.homework.marking.shipping import Method
+from fuzzyor.course.homework.marking.shipping import Shipping
+from fuzzyor.course.homework.marking.tables import follow_tables
 from fuzzyor.course.homework.stories import entries_of, filled, in_words, untold
 from fuzzyor.formats.writing import table_text
 from fuzzyor.methods.hungarian import Adjusted, Assigned, Covered, Reduced
 from fuzzyor.methods.modi import Evaluated, Optimal, Shifted
-from fuzzyor.methods.preparation import Balanced, Negated, RanksTaken, Stated
+from fuzzyor.methods.preparation import Balanced, Negated, RanksTaken, Stated, ranked_table
 from fuzzyor.methods.questions import Policy, textbook
 from fuzzyor.methods.signs import signs_of
 from fuzzyor.methods.starts import RULE_NAMES, STARTS, PenaltiesFound, Started, starting_plan
@@ -390,8 +391,9 @@ class ByHand(TableQuestion):
 
     def judge(self, data: Problem, work: Work) -> Mapping[str, Credit]:
         plan = figures_of(self._plan_form().read(self.plan), self.ranking)
-        method, forms = Method(self.starts, plan, self.iterations), {x.part: x for x in self.forms}
-        return judge_by_hand(data, self.ranking, method, forms, work)
+        shipping = Shipping(self.starts, plan, self.iterations)
+        method = follow_tables if self.kind == "assignment" else shipping.follow
+        return judge_by_hand(ranked_table(data, self.ranking), method, self.forms, work)
 
     def _plan_form(self) -> Form:
         return Form("start", 0, "", "", self.model.rows, self.model.columns, "amounts")

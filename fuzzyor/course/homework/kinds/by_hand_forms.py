@@ -34,8 +34,7 @@ RULES = {
     "epsilon": "All if they complete your start to a basis.",
     "cost": "All if it is right for your own start. Three quarters if one component of a fuzzy "
     "total is wrong, and half for its rank alone.",
-    "evaluations": "An equal share for each plan, the last included. Either sign is right, if "
-    "you keep to it.",
+    "evaluations": "An equal share for each plan, the last included. Either sign is right.",
     "entering": f"{_EACH_PIVOT} Any cell that improves the plan is right.",
     "loop": _EACH_PIVOT,
     "theta": _EACH_PIVOT,
@@ -175,7 +174,7 @@ def _pivots(question: ByHand) -> Iterator[Form]:
 
     each = "the starting plan" if most == 1 else "each plan, from the start on"
     asks = f"The evaluation of each empty cell of {each}. Leave the basic cells empty."
-    rule = "An equal share for each plan that you improve. Either sign is right, if kept to."
+    rule = "An equal share for each plan that you improve. Either sign is right."
     last = {"rule": rule} if limit else {"room": room + 1}
     yield beside("evaluations", 2, asks, rows, columns, "costs", gappy=True, **last)
     tick = rows, columns, "ticks"

@@ -18,7 +18,8 @@ from fuzzyor.course.homework.kinds.figures import (
     rows_of,
 )
 from fuzzyor.course.homework.kinds.tables import TABLE_KEYS, TableQuestion, line_names
-from fuzzyor.course.homework.marking.credit import Figures, by_entry, lost
+from fuzzyor.course.homework.marking.credit import by_entry, lost
+from fuzzyor.course.homework.marking.entries import Figures
 from fuzzyor.methods.compromise.judging import judge
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import show

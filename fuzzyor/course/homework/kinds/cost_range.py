@@ -13,7 +13,7 @@ from fuzzyor.course.generator.stream import Stream
 from fuzzyor.course.homework.forms import DUMMY, Form, spread
 from fuzzyor.course.homework.kinds.figures import EACH, FiguresQuestion, Known
 from fuzzyor.course.homework.kinds.tables import TABLE_KEYS, TableQuestion
-from fuzzyor.course.homework.marking.credit import ENDLESS, Figures
+from fuzzyor.course.homework.marking.entries import ENDLESS, Figures
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.exact import show
 from fuzzyor.model.problems import Problem

@@ -6,19 +6,11 @@ from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
-from fuzzyor.checking.following import Credit, Fault, Reading, Track, Trail
+from fuzzyor.checking.following import FULL, Credit, Fault, Reading
 from fuzzyor.course.homework.forms import Answers, Form, Values, Work
 from fuzzyor.course.homework.kinds.question import CourseQuestion, Data
-from fuzzyor.course.homework.marking.credit import (
-    BLANK,
-    ENDLESS,
-    NO_PLAN,
-    Figures,
-    by_entry,
-    capped,
-    figures_of,
-    limit_text,
-)
+from fuzzyor.course.homework.marking.credit import BLANK, NO_PLAN, by_entry
+from fuzzyor.course.homework.marking.entries import Figures, capped, figure_text, figures_of
 from fuzzyor.model.errors import InputError
 
 Known: TypeAlias = Mapping[str, Figures]
@@ -54,19 +46,19 @@ class FiguresQuestion(CourseQuestion[Data]):
         return known
 
     def answer(self, data: Data) -> Answers:
-        sparse = {form.part for form in self.all_forms if form.style in ("amounts", "ticks")}
-        return {
-            part: [{cell: limit_text(x) for cell, x in figures.items() if x or part not in sparse}]
-            for part, figures in self._true(data).items()
-        }
+        true, key = self._true(data), {}
+        for form in self.all_forms:
+            shown = {c: x for c, x in true[form.part].items() if x or not form.sparse}
+            key[form.part] = [{cell: figure_text(x, form.style) for cell, x in shown.items()}]
+        return key
 
     def judge(self, data: Data, work: Work) -> Mapping[str, Credit]:
-        trail, credits = Trail[Known]([Track({})]), dict[str, Credit]()
+        now, credits = Reading[Known](FULL, [{}]), dict[str, Credit]()
         last = max(k for k, form in enumerate(self.all_forms) if form.part in work)
         for form in self.all_forms[: last + 1]:
             (block,) = work.get(form.part, [{}])
-            credit = trail.step(partial(self._read, data, form, block)).credit
-            before = [credits[part] for part in form.needs if part in self.points]
+            now = now.then(partial(self._read, data, form, block))
+            credit, before = now.credit, [credits[x] for x in form.needs if x in self.points]
             if before and not any(x.share for x in before):
                 is_answer = form.part in self.answer_parts[:1]
                 if credit.share and not is_answer:
@@ -81,7 +73,7 @@ class FiguresQuestion(CourseQuestion[Data]):
     ) -> Iterator[Reading[Known]]:
         part, given = form.part, {cell: capped(x) for cell, x in figures_of(block).items()}
         if form.style == "limits":
-            given = {cell: abs(x) if x == -ENDLESS else x for cell, x in given.items()}
+            given |= {c: abs(x) for c, x in given.items() if block[c].m}  # −M is no limit too
         try:
             right = self.figures(data, part, known)
             credit = self.check(data, form, given, right, known) if block else BLANK
@@ -93,7 +85,7 @@ class FiguresQuestion(CourseQuestion[Data]):
                 credit = Credit.after(slip)
         followed = any(given.values()) and (not credit.unexplained or self.may_follow(data, given))
         own = given if form.style == "amounts" else {**right, **given}
-        yield Reading(credit, [{**known, part: right}], [{**known, part: own}] * bool(followed))
+        yield Reading(credit, [{**known, part: right}], [{**known, part: own}] if followed else [])
 
 
 def rows_of(figures: Figures, rows: int, columns: int) -> list[list[Fraction]]:

@@ -19,7 +19,8 @@ from fuzzyor.course.homework.kinds.figures import (
 )
 from fuzzyor.course.homework.kinds.question import paragraphs
 from fuzzyor.course.homework.kinds.tables import formula, rank_sum, ranking_title
-from fuzzyor.course.homework.marking.credit import Figures, by_entry, lost
+from fuzzyor.course.homework.marking.credit import by_entry, lost
+from fuzzyor.course.homework.marking.entries import Figures
 from fuzzyor.formats.notation import parse_components
 from fuzzyor.model.costs import as_fuzzy
 from fuzzyor.model.errors import InputError

@@ -19,7 +19,8 @@ from fuzzyor.course.homework.kinds.figures import (
     rows_of,
 )
 from fuzzyor.course.homework.kinds.tables import TABLE_KEYS, TableQuestion, formula, line_names
-from fuzzyor.course.homework.marking.credit import Figures, by_entry, shared
+from fuzzyor.course.homework.marking.credit import by_entry, shared
+from fuzzyor.course.homework.marking.entries import Figures
 from fuzzyor.methods.linear_program.program import LinearProgram, crisp_program
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.numbers import Difference, cost_of, total

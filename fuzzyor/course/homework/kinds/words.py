@@ -8,7 +8,7 @@ from fuzzyor.checking.typed import in_doubt, readings
 from fuzzyor.course.homework.forms import Answers, Form, Work, spread
 from fuzzyor.course.homework.kinds.figures import EACH, FiguresQuestion, Known
 from fuzzyor.course.homework.kinds.question import CourseQuestion, paragraphs, text_in
-from fuzzyor.course.homework.marking.credit import Figures
+from fuzzyor.course.homework.marking.entries import Figures
 from fuzzyor.model.errors import InputError
 
 

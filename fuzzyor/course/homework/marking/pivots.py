@@ -3,37 +3,24 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, product
+from itertools import chain
 from typing import TypeAlias
 
-from fuzzyor.checking.following import FULL, ONE_SLIP, Credit, Fault, Reading
+from fuzzyor.checking.following import FULL, HALF, ONE_SLIP, Credit, Fault, Reading
 from fuzzyor.checking.start_rules import ways_to_write
 from fuzzyor.course.homework.marking.attempt import Attempt, listed_lines
-from fuzzyor.course.homework.marking.credit import (
-    ENDLESS,
-    Figures,
-    by_entry,
-    capped,
-    errors_in,
-    figure,
-    figure_text,
-    lost,
-)
-from fuzzyor.course.homework.marking.positions import Pivot, Position
-from fuzzyor.methods.modi import price
-from fuzzyor.methods.questions import Reason, textbook
-from fuzzyor.methods.steps import run
+from fuzzyor.course.homework.marking.credit import BLANK, NO_PLAN, NO_START, best_of, by_entry, lost
+from fuzzyor.course.homework.marking.entries import ENDLESS, Figures, capped, figure, figure_text
+from fuzzyor.course.homework.marking.positions import Pivot, Position, errors_in
+from fuzzyor.methods.questions import Reason
 from fuzzyor.methods.table import Line, Table, lines_through
-from fuzzyor.methods.tableau import Tableau
+from fuzzyor.methods.tableau import closed_loop
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.exact import show
 from fuzzyor.model.wording import listing
 
 Readings: TypeAlias = Iterator[Reading[Position]]
 
-ADRIFT = lost(
-    "There is no start that meets the supplies and demands for this to follow.", "no-step"
-)
 _DECLARED = {
     "entering": ("the cell to enter is {}.", "not-improving"),
     "loop": ("the loop is {}, with + at the first.", "broken-loop"),
@@ -43,103 +30,89 @@ _DECLARED = {
 OF_A_PIVOT = ("evaluations", *_DECLARED)
 
 
-def read_pivot(written: Figures, now: Position) -> Readings:
+def read_pivot(written: Figures, earlier: Sequence[Figures], now: Position) -> Readings:
     """ε may have stood wherever it closed no loop. A pivot that moves only ε is no step."""
-    table, own = now.table, Position.of(now.table, written)
-    onward = [] if own.faults else [now.moved_to(own.amounts)]
-    if not now.amounts:
-        yield Reading(ADRIFT, [] if onward else [now], onward)
-        return
-    if written == now.real or written in now.earlier:  # to undo a slip costs nothing more
-        yield Reading(FULL, [now.moved_to(own.amounts)], steps=0)
-    changed = {c for c in table.cells if own.amounts.get(c, 0) != now.amounts.get(c, 0)}
-    declared = (pivot._replace(improves=True) for pivot in now.declared or ())
-    likeliest_first = sorted(table.cells, key=lambda cell: cell not in changed)
-    for pivot in chain(declared, (x for x in now.pivots(likeliest_first, changed) if x.theta > 0)):
+    own = Position.of(now.table, written)
+    if written in earlier:  # to undo a slip costs nothing more
+        yield Reading(FULL._replace(carried=written != now.real), [now.changed({})], [own], steps=0)
+    for pivot in now.declared or ():
         yield from _as_pivot(written, now, pivot)
+    for pivot in (x for x in now.pivots(errors_in(own.amounts, now.amounts)) if x.theta > 0):
+        if now.cost(pivot.signs) < 0:
+            yield from _as_pivot(written, now, pivot)
+        elif not errors_in(written, (after := now.after(pivot)).real):
+            name = now.table.cell_name(pivot.entering)
+            text = f"{name} does not improve the plan, so it may not enter."
+            slip = Fault(text, "not-improving", written.keys() & {pivot.entering})
+            # Once the work is done, it may go on to another best plan.
+            credit = Credit.after(slip) if now.left or after.left else FULL
+            yield Reading(credit, [now], [after], steps=1 if now.left else 0)
     stays = Reason("No loop changes just one cell.", "pivot-amount")
-    for copy in now.held_against(written, (), lambda _: stays):
-        yield copy._replace(steps=0)
+    yield from (copy._replace(steps=0) for copy in now.miswritten(written, (), stays))
     leap = lost("This is not one pivot from the plan before.", "unexplained")
-    yield Reading(leap._replace(unexplained=True), [now], onward)
+    yield Reading(leap._replace(unexplained=True), [now], [] if own.faults else [own])
 
 
 def _as_pivot(written: Figures, now: Position, pivot: Pivot) -> Readings:
-    table, after = now.table, now.after(pivot)
-    corners = [cell for cell in pivot.signs if not table.is_dummy(cell)]
-
-    def why(cell: Cell) -> Reason:
-        if cell not in corners:
-            return Reason("It is not on the loop, so it stays.", "pivot-amount")
-        text = f"θ is {show(pivot.theta)}, round the loop {table.path_name([*pivot.signs])}."
-        all_wrong = errors_in(written, after.real).keys() == set(corners)
-        return Reason(text, "theta-arithmetic" if all_wrong else "pivot-amount")
-
-    if pivot.improves:
-        yield from after.held_against(written, corners, why)
-    elif not errors_in(written, after.real):
-        text = f"{table.cell_name(pivot.entering)} does not improve the plan, so it may not enter."
-        slip = Fault(text, "not-improving", {pivot.entering}.intersection(corners))
-        if now.left:
-            yield Reading(Credit.after(slip), [now], [after])
-        else:  # the work was done, and this may lead to another best plan
-            yield Reading(Credit(Fraction(), (slip,)) if after.left else FULL, [now], [after], 0)
+    after, corners = now.after(pivot), {c for c in pivot.signs if not now.table.is_dummy(c)}
+    if not (wrong := errors_in(written, after.real)):
+        yield Reading(FULL, [after])
+    loop = now.table.path_name([*pivot.signs])
+    text = f"θ is {show(pivot.theta)}, and only the corners of the loop {loop} change."
+    slip = "theta-arithmetic" if wrong.keys() == corners else "pivot-amount"
+    yield from after.miswritten(written, corners, Reason(text, slip))
 
 
 def _evaluations(attempt: Attempt, written: Figures, now: Position) -> Readings:
-    """Any that are negative by the student's own figures may enter next."""
-    table, form, prices = now.table, attempt.forms["evaluations"], attempt.figures("prices")
-    blank = {cell for cell in table.cells if not written.get(cell)}
+    """The cells left blank show where ε is. Any that improve by one's own figures may enter."""
+    table, form = now.table, attempt.forms["evaluations"]
     given = {cell: capped(x) for cell, x in written.items() if cell in table.cells}
-    by_own = [x for credit, x in proofs(prices, now) if credit.share == ONE_SLIP][:1]
-    for basis in now.bases(blank - written.keys() or blank):
-        priced = run(price(Tableau(table, basis), textbook))
-        true = {cell: figure(x) for cell, x in priced.cells.items() if cell not in basis}
+    for basis in now.bases(table.cells.keys() - given or [c for c in given if not given[c]]):
+        pivots = {c: now.pivot(closed_loop(basis, c)) for c in table.cells if c not in basis}
+        true = {cell: now.cost(pivot.signs) for cell, pivot in pivots.items()}
         asked = [c for c, x in true.items() if not (table[c].m and capped(x) == ENDLESS)]
-        for values, sign in product((true, *by_own), (now.sign or 1, -now.sign or -1)):
+        fits = proofs(attempt.figures("prices"), now)
+        sources = chain([true], (values for credit, values in fits if credit.share == ONE_SLIP))
+        for values, sign in ((values, sign) for values in sources for sign in (1, -1)):
             credit = by_entry(form, given, {c: capped(sign * values[c]) for c in asked})
-            own = {**true, **{c: sign * given[c] for c in asked if c in given}}
-            errors = {abs(own[c] - true[c]) for c in asked if c in given} - {0}
-            if len(errors) == 1 and all(c in given for c in asked) and 0 < credit.share < ONE_SLIP:
+            own = true | {c: sign * given[c] for c in asked if c in given}
+            errors = {abs(own[c] - capped(true[c])) for c in asked} - {0}
+            if len(errors) == 1 and given.keys() >= set(asked) and 0 < credit.share < ONE_SLIP:
                 credit = Credit(ONE_SLIP, credit.reasons)  # one wrong potential does this
-            if sign == -now.sign:
-                text = "These have the other sign from your first evaluations."
-                credit = credit.charged(Fault(text, "evaluation-sign"))
-            onward = [] if credit.unexplained or own == true else [_by(own, now, basis, sign)]
-            credit = credit._replace(carried=values is not true)
-            yield Reading(credit, [_by(true, now, basis, sign)], onward)
-
-
-def _by(evaluations: Figures, now: Position, basis: frozenset[Cell], sign: int) -> Position:
-    pivots = [now.pivot(basis, cell) for cell, x in evaluations.items() if x < 0]
-    return replace(now, declared=pivots, sign=sign, trusted=not pivots and bool(now.earlier))
+            ways = [replace(now, declared=[pivots[c] for c in x if x[c] < 0]) for x in (true, own)]
+            onward = [] if credit.unexplained else ways[1:]
+            yield Reading(credit._replace(carried=values is not true), ways[:1], onward)
 
 
 def read_declared(attempt: Attempt, part: str, written: Figures, now: Position) -> Readings:
-    """Keep the pivots that fit what is declared. If none does, go on by the student's own."""
+    """Keep the pivots that fit what is declared. If none does, go on by any other that fits."""
     if part == "evaluations":
         yield from _evaluations(attempt, written, now)
         return
-    if attempt.forms[part].style == "ticks":
+    if part in ("entering", "leaving"):
         written = {cell: Fraction(1) for cell, x in written.items() if x}
-    options = now.declared
-    if options is None:
-        options = [x for x in now.pivots([*now.table.cells], written) if x.improves]
-    if not options:
+    likely = now.table.cells.keys() - written.keys() if part == "entering" else written
+    if not (options := now.options(likely)):
         yield Reading(lost("No cell improves this plan.", "not-improving"), [now])
         return
     ways = [(x, errors_in(written, y), name) for x in options for y, name in _shown(part, x, now)]
     if fitting := [pivot for pivot, errors, _ in ways if not errors]:
         yield Reading(FULL, [replace(now, declared=fitting)])
         return
-    text, slip = _DECLARED[part]
-    _, wrong, name = min(ways, key=lambda way: len(way[1]))
-    if part == "loop":
-        credit = lost(text.format(name), slip, ONE_SLIP * (len(wrong) == 1), *wrong)
-    else:
-        names = listing(dict.fromkeys(name for _, _, name in ways), "or")
-        credit = lost(text.format(names), slip, Fraction(), *(() if part == "theta" else written))
-    own = _as_declared(part, written, now, options, is_near=bool(credit.share))
+    (text, slip), cells = _DECLARED[part], () if part == "theta" else written
+    names = listing(dict.fromkeys(name for _, _, name in ways), "or")
+    credit = lost(text.format(names), slip, Fraction(), *cells)
+    own = [x for x in now.pivots(likely) if any(y == written for y, _ in _shown(part, x, now))]
+    if part == "theta" and written[0, 0] > 0:
+        own += [x._replace(theta=written[0, 0]) for x in options]
+    elif part == "loop":
+        _, wrong, name = min(ways, key=lambda way: len(way[1]))
+        credit = lost(text.format(name), slip, ONE_SLIP if len(wrong) == 1 else Fraction(), *wrong)
+        new = [cell for cell, x in written.items() if x > 0 and cell not in now.amounts]
+        losing = [now.amounts.get(cell, Fraction()) for cell, x in written.items() if x < 0]
+        if new and losing and written.keys() <= now.table.cells.keys():
+            is_closed = not any(Position(now.table, written).totals.values())
+            own += [Pivot(new[0], written, min(losing))] if is_closed or credit.share else []
     yield Reading(credit, [now], [replace(now, declared=own)] if own else [])
 
 
@@ -157,20 +130,28 @@ def _shown(part: str, pivot: Pivot, now: Position) -> list[tuple[Figures, str]]:
     return [({cell: Fraction(1)}, now.table.cell_name(cell)) for cell in cells]
 
 
-def _as_declared(
-    part: str, written: Figures, now: Position, options: Sequence[Pivot], is_near: bool
-) -> list[Pivot]:
-    """Give the pivots that follow from a wrong entering cell, θ or loop."""
-    if part == "entering" and len(written) == 1:
-        return [*now.pivots([*written])]
-    if part == "theta" and written[0, 0] > 0:
-        return [x._replace(theta=written[0, 0]) for x in options]
-    if part == "loop" and written.keys() <= now.table.cells.keys():
-        new = [cell for cell, x in written.items() if x > 0 and cell not in now.amounts]
-        losing = [now.amounts.get(cell, Fraction()) for cell, x in written.items() if x < 0]
-        if new and losing and (is_near or not any(Position(now.table, written).totals.values())):
-            return [Pivot(new[0], written, min(losing))]
-    return []
+def is_proved(now: Position, prices: Figures) -> bool:
+    """Whether the potentials show no cell to enter, though one slip may have hidden it."""
+    empty = now.table.cells.keys() - now.amounts.keys()
+    return any(x.share and all(y[cell] >= 0 for cell in empty) for x, y in proofs(prices, now))
+
+
+def prices(attempt: Attempt, plans: Sequence[Position], proving: bool) -> Credit:
+    """Judge the potentials by any of some plans. They may be `proving` that it is best."""
+    if not (written := attempt.figures("prices")):
+        return BLANK
+
+    def judged(now: Position, credit: Credit, values: Figures) -> Credit:
+        worst = min(values, key=values.__getitem__)
+        if proving and credit.share == 1 and values[worst] < 0:
+            name, gain = now.table.cell_name(worst), figure_text(-values[worst])
+            text = f"These fit your plan, but {name} would improve it by {gain} a unit."
+            return lost(text, "stopped-early", HALF)
+        is_short = proving and credit.share < 1 and now.left
+        return credit._replace(share=credit.share * HALF) if is_short else credit
+
+    credits = (judged(now, *proof) for now in plans for proof in proofs(written, now))
+    return best_of(credits, NO_PLAN if proving else NO_START)
 
 
 def proofs(written: Figures, now: Position) -> Iterator[tuple[Credit, Figures]]:
@@ -196,9 +177,8 @@ def _fit(
         potentials[line] = min(room, default=Fraction())
     sums = {cell: sum(potentials[x] for x in lines_through(cell)) for cell in costs}
     # Each of two potentials may be rounded.
-    slack = Fraction(1, 50) * any(
-        x.denominator % 100 and 100 % x.denominator for x in costs.values()
-    )
+    is_rounded = any(x.denominator % 100 and 100 % x.denominator for x in costs.values())
+    slack = Fraction(1, 50) if is_rounded else 0
     values = {c: x - sums[c] if abs(x - sums[c]) > slack else Fraction() for c, x in costs.items()}
     if broken := sorted(cell for cell in used if values[cell]):
         cell, errors = broken[0], {values[cell] for cell in broken}

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
 from typing import NamedTuple
 
 from fuzzyor.checking.feasibility import margin_faults
 from fuzzyor.checking.following import Credit, Fault, Reading, slips_in
-from fuzzyor.course.homework.marking.attempt import real
-from fuzzyor.course.homework.marking.credit import Figures, as_ranked, errors_in
-from fuzzyor.methods.modi import Shifted, improve, price
+from fuzzyor.course.homework.marking.entries import Figures, agrees, as_ranked, figure
+from fuzzyor.methods.modi import Evaluated, improve, price
 from fuzzyor.methods.questions import Reason, textbook
 from fuzzyor.methods.starts import remove_loops
 from fuzzyor.methods.steps import run
@@ -27,10 +25,9 @@ from fuzzyor.methods.tableau import (
     joining_cells,
 )
 from fuzzyor.model.costs import Cell
-from fuzzyor.model.exact import show
-from fuzzyor.model.ranked import NOTHING
+from fuzzyor.model.exact import show, sum_of_products
 
-_MOST_BASES = 24
+_MOST_BASES = 128
 
 
 class Pivot(NamedTuple):
@@ -39,28 +36,31 @@ class Pivot(NamedTuple):
     entering: Cell
     signs: Figures
     theta: Fraction
-    improves: bool = True
+
+
+def errors_in(given: Figures, true: Figures) -> dict[Cell, Fraction]:
+    """Say how far out each wrong cell is. An empty one is 0."""
+    pairs = {c: (given.get(c, Fraction()), true.get(c, Fraction())) for c in {**true, **given}}
+    return {cell: x - y for cell, (x, y) in sorted(pairs.items()) if not agrees(x, y)}
 
 
 @dataclass(frozen=True)
 class Position:
     """The amounts that are not 0, with the dummy's. After a slip they may miss their margins.
 
-    `declared` holds the pivots that fit what the student has said of the next one, and `sign` is
-    that of their evaluations. A position is `trusted` if their own figures show it to be best.
+    `declared` holds the pivots that fit what the student has said of the next one. A position is
+    `tested` if their own figures show it to be best, rightly or not.
     """
 
     table: Table
     amounts: Figures
     declared: Sequence[Pivot] | None = None
-    sign: int = 0
-    trusted: bool = False
-    earlier: tuple[Figures, ...] = field(default=(), compare=False)
+    tested: bool = False
 
     @classmethod
     def of(cls, table: Table, amounts: Figures) -> Position:
         """Put on the dummy what each line has left."""
-        whole = real(table, amounts)
+        whole = {cell: x for cell, x in amounts.items() if x and not table.is_dummy(cell)}
         sent = cls(table, whole).totals
         for cell in filter(table.is_dummy, table.cells):
             line = lines_through(cell)[cell[0] >= table.problem.shape[0]]
@@ -68,37 +68,31 @@ class Position:
                 whole[cell] = left
         return cls(table, whole)
 
-    def moved_to(self, amounts: Figures) -> Position:
-        amounts = {cell: x for cell, x in amounts.items() if x}
-        earlier = self.earlier if amounts == self.amounts else (*self.earlier, self.real)
-        return Position(self.table, amounts, sign=self.sign, earlier=earlier)
-
-    def is_at(self, other: Position) -> bool:
-        return self.amounts == other.amounts and self.table.cells == other.table.cells
+    def changed(self, amounts: Figures) -> Position:
+        return Position(self.table, {c: x for c, x in {**self.amounts, **amounts}.items() if x})
 
     def after(self, pivot: Pivot) -> Position:
-        moved = {c: self.amounts.get(c, 0) + x * pivot.theta for c, x in pivot.signs.items()}
-        return self.moved_to({**self.amounts, **moved})
+        signs = pivot.signs.items()
+        return self.changed({c: self.amounts.get(c, 0) + x * pivot.theta for c, x in signs})
 
-    def held_against(
-        self, written: Figures, changed: Collection[Cell], why: Callable[[Cell], Reason]
+    def miswritten(
+        self, written: Figures, changed: Collection[Cell], why: Reason
     ) -> Iterator[Reading[Position]]:
-        """Read some amounts as this plan, with any slips. The dummy may have taken those up."""
+        """Read some amounts as this plan with a slip or two. The dummy may have taken those up."""
 
         def explain(cell: Cell) -> Fault:
             given, right = (show(x.get(cell, 0)) for x in (written, self.amounts))
-            text = f"{self.table.cell_name(cell)}: {given} should be {right}. {why(cell)}"
-            return Fault(text, why(cell).slip, [cell])
+            text = f"{self.table.cell_name(cell)}: {given} should be {right}. {why}"
+            return Fault(text, why.slip, [cell])
 
         errors = errors_in(written, self.real)
-        if (slips := slips_in(errors, changed, [changed], explain)) is not None:
-            own = {**self.amounts, **{cell: written.get(cell, Fraction()) for cell in errors}}
-            ways = (own, Position.of(self.table, own).amounts) if errors else ()
-            yield Reading(Credit.after(*slips), [self], [*map(self.moved_to, ways)])
+        if slips := slips_in(errors, changed, [changed], explain):
+            own = self.changed({cell: written.get(cell, Fraction()) for cell in errors})
+            yield Reading(Credit.after(*slips), [self], [own, Position.of(self.table, written)])
 
     @cached_property
     def real(self) -> Figures:
-        return real(self.table, self.amounts)
+        return {cell: x for cell, x in self.amounts.items() if not self.table.is_dummy(cell)}
 
     @cached_property
     def totals(self) -> Mapping[Line, Fraction]:
@@ -115,71 +109,63 @@ class Position:
         if negative := [cell for cell, x in self.real.items() if x < 0]:
             text = f"{table.cell_name(negative[0])} is negative."
             return [Fault(text, "negative-amount", negative)]
-        if all(x.rank == self.totals[line] for line, x in table.margins.items()):
-            return []
         supply = [table.margins[line].rank for line in table.rows[:m]]
         demand = [table.margins[line].rank for line in table.columns[:n]]
         faults = margin_faults(table.problem, self.real, supply, demand, Fraction())
         return [Fault(x, x.slip) for x in faults]
 
-    def bases(
-        self, likely: Collection[Cell] = (), without: Cell | None = None
-    ) -> Iterator[frozenset[Cell]]:
-        """Yield some ways to place any ε. Of a loop that a slip has left, any cell may be off."""
-        used, size = frozenset(self.amounts), len(self.table.lines) - 1
-        among = sorted(self.table.cells.keys() - {without}, key=lambda c: (c not in likely, c))
+    def cost(self, amounts: Figures) -> Fraction:
+        """Price some amounts. For the signs of a loop, this is the entering cell's evaluation."""
+        return sum_of_products((figure(self.table[cell]) for cell in amounts), amounts.values())
 
-        def grown(forest: frozenset[Cell], among: Sequence[Cell]) -> Iterator[frozenset[Cell]]:
-            if len(forest) == size:
-                yield forest
-                return
-            for k, cell in enumerate(joining := joining_cells(forest, among)):
-                if len(completed(forest | {cell}, joining[k + 1 :])) < size:
-                    return
-                yield from grown(forest | {cell}, joining[k + 1 :])
+    def bases(self, likely: Collection[Cell]) -> list[frozenset[Cell]]:
+        """List some ways to place any ε. Of a loop that a slip has left, any cell may be off."""
+        used, cells = (
+            frozenset(self.amounts),
+            sorted(self.table.cells, key=lambda c: c not in likely),
+        )
+        forests = [completed((), sorted(used - {cell})) for cell in any_loop(used) or ()] or [used]
+        while len(forests[0]) < len(self.table.lines) - 1:
+            grown = (x | {cell} for x in forests for cell in joining_cells(x, cells))
+            forests = [*dict.fromkeys(grown)][:_MOST_BASES]
+        return forests
 
-        forests = [completed((), sorted(used - {gone})) for gone in self._loop] or [used]
-        return islice((basis for x in forests for basis in grown(x, among)), _MOST_BASES)
-
-    @cached_property
-    def _loop(self) -> Sequence[Cell]:
-        return any_loop(self.amounts) or ()
-
-    def pivot(self, basis: Collection[Cell], entering: Cell) -> Pivot:
-        loop = closed_loop(basis, entering)
+    def pivot(self, loop: Sequence[Cell]) -> Pivot:
         theta = min(self.amounts.get(cell, Fraction()) for cell in loop[1::2])
-        signs = {cell: Fraction(-1) ** k for k, cell in enumerate(loop)}
-        return Pivot(entering, signs, theta, self.table.round_trip(loop) < NOTHING)
+        return Pivot(loop[0], {cell: Fraction(-1) ** k for k, cell in enumerate(loop)}, theta)
 
-    def pivots(self, entering: Sequence[Cell], likely: Collection[Cell] = ()) -> Iterator[Pivot]:
-        """Yield the pivots, improving or not, that bring in some cells."""
-        for cell in (x for x in entering if x in self.table.cells and x not in self.amounts):
-            seen: list[Pivot] = []
-            for basis in self.bases(likely, without=cell):
-                if (pivot := self.pivot(basis, cell)) not in seen:
-                    seen.append(pivot)
-                    yield pivot
+    def pivots(self, likely: Collection[Cell]) -> Iterator[Pivot]:
+        """Yield the pivots, improving or not. Those that use some `likely` cells come first."""
+        seen: set[tuple[Cell, ...]] = set()
+        for basis in self.bases(likely):
+            empty = self.table.cells.keys() - basis - self.amounts.keys()
+            for cell in sorted(empty, key=lambda c: (c not in likely, c)):
+                if (loop := closed_loop(basis, cell)) not in seen:
+                    seen.add(loop)
+                    yield self.pivot(loop)
+
+    def options(self, likely: Collection[Cell]) -> Sequence[Pivot]:
+        """Return the pivots that may come next: those declared, or else any that improve."""
+        improving = (x for x in self.pivots(likely) if self.cost(x.signs) < 0)
+        return [*improving] if self.declared is None else self.declared
 
     @cached_property
     def ahead(self) -> list[Figures]:
-        """The plans that the book's pivots lead through, from these amounts to a best plan."""
+        """This plan, and those that the book's pivots lead through to a best plan."""
         plan = Position(self.table, {cell: abs(x) for cell, x in self.amounts.items()})
-        table, used = replace(self.table, margins=as_ranked(plan.totals)), frozenset(self.amounts)
-        if self._loop:
-            used = run(remove_loops(Worksheet(table, as_ranked(plan.amounts)))).used
-        tableau = Tableau(table, completed(used, [*table.cells]))
-        shifts = (x for x in improve(tableau, price, textbook) if isinstance(x, Shifted))
-        tableaus = [x.tableau for x in shifts if x.tableau.cost < x.before.cost]
-        if self._loop or plan.amounts != self.amounts:  # it takes a step to make it basic
-            is_as_good = table.objective(as_ranked(self.amounts)) == tableau.objective
-            forbidden = any(table[cell].m for cell in self.amounts)
-            tableaus = tableaus or [tableau] * (forbidden or not is_as_good)
-        return [{cell: x.amounts[cell].rank for cell in x.used} for x in tableaus]
+        table, plans = replace(self.table, margins=as_ranked(plan.totals)), [self.amounts]
+        used = run(remove_loops(Worksheet(table, as_ranked(plan.amounts)))).used
+        for step in improve(Tableau(table, completed(used, [*table.cells])), price, textbook):
+            if isinstance(step, Evaluated):
+                amounts = {cell: step.tableau.amounts[cell].rank for cell in step.tableau.used}
+                if self.cost(amounts) != self.cost(plans[-1]):
+                    plans.append(amounts)
+        return plans
 
     @property
     def left(self) -> int:
-        return 0 if self.trusted else len(self.ahead)
+        return 0 if self.tested else len(self.ahead) - 1
 
     @property
     def is_best(self) -> bool:
-        return not (self.faults or self.ahead)
+        return not self.faults and len(self.ahead) == 1

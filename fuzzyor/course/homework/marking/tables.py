@@ -1,27 +1,20 @@
 """Credit for the Hungarian method's tables and lines, and for the plan that they lead to."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache, partial
 
 from fuzzyor.checking.feasibility import assignment_faults
-from fuzzyor.checking.following import FULL, ONE_SLIP, QUARTER, Credit, Fault, Reading, Trail
-from fuzzyor.checking.table_moves import Ending, Stage, ending, lightest_covers, read_table
+from fuzzyor.checking.following import FULL, ONE_SLIP, QUARTER, Credit, Fault, Reading
+from fuzzyor.checking.table_moves import Ending, ending, first_stages, read_lines, read_table
 from fuzzyor.course.homework.forms import SINGLED_OUT, Values
-from fuzzyor.course.homework.marking.attempt import Attempt, second_plan
-from fuzzyor.course.homework.marking.credit import (
-    BLANK,
-    NO_STEP,
-    Figures,
-    counting_leaps,
-    figures_of,
-    lost,
-    series,
-)
+from fuzzyor.course.homework.marking.attempt import SAME_PLAN, Attempt, counting_leaps
+from fuzzyor.course.homework.marking.credit import BLANK, lost
+from fuzzyor.course.homework.marking.entries import figures_of
 from fuzzyor.methods.hungarian import mark_zeros
-from fuzzyor.methods.questions import FewestLines, textbook
+from fuzzyor.methods.questions import textbook
 from fuzzyor.methods.steps import run
-from fuzzyor.methods.table import Lines, Table
+from fuzzyor.methods.table import Table
 from fuzzyor.model.costs import Cell
 from fuzzyor.model.numbers import ONE, Components, FuzzyNumber
 from fuzzyor.model.plans import Plan
@@ -30,9 +23,9 @@ _MOST_ENDS = 4
 _ADRIFT = lost("That table does not follow from the one before, so these earn nothing.", "no-step")
 
 
-def follow_tables(attempt: Attempt, trail: Trail[Stage]) -> tuple[dict[str, Credit], list[Figures]]:
-    """Return the credits, and the plans that the total may be for."""
-    forms, steps, covers, after = attempt.forms, [], [], [trail.states]
+def follow_tables(attempt: Attempt, costs: Reading[Table]) -> dict[str, Credit]:
+    now = costs.each(first_stages)
+    steps, covers, after = [], [], [now.states]
 
     @cache
     def ends(k: int) -> list[Ending]:
@@ -40,16 +33,16 @@ def follow_tables(attempt: Attempt, trail: Trail[Stage]) -> tuple[dict[str, Cred
 
     for k in range(attempt.count("tables", "lines")):
         written = _written(attempt, attempt.block("tables", k))
-        steps.append(step := trail.step(partial(read_table, written, True)) if written else NO_STEP)
-        after.append(trail.states)
-        if "lines" in forms:
-            lines = frozenset(attempt.table.lines[i] for i, _ in attempt.amounts("lines", k))
-            cover = trail.step(partial(_read_lines, lines)) if lines else NO_STEP
-            is_new = step.steps or (lines and not k)
-            needed = [x.adjustments and not x.reductions for x in ends(k + 1)]
-            is_due = is_new and (any(needed) if lines else all(needed))
-            credit = _ADRIFT if step.credit.unexplained and cover.credit.reasons else cover.credit
-            covers.append(cover._replace(credit=credit, steps=1 if is_due else 0))
+        step = now.then(partial(read_table, written, True)) if written else now.skip()
+        steps.append(step)
+        after.append(step.states)
+        lines = frozenset(attempt.table.lines[i] for i, _ in attempt.amounts("lines", k))
+        now = step.then(partial(read_lines, lines)) if lines else step.skip()
+        if "lines" in attempt.forms:  # they are due on a new table that needs an adjustment next
+            needed = [0 < x.adjustments == x.steps for x in ends(k + 1)]
+            is_due = (step.steps or not k) and any(needed) if lines else step.steps and all(needed)
+            credit = _ADRIFT if step.credit.unexplained and now.credit.reasons else now.credit
+            covers.append(now._replace(credit=credit, steps=1 if is_due else 0))
 
     def lines_left(k: int) -> int:
         return max(ends(k)[0].adjustments - (covers[k - 1].steps if k else 0), 0)
@@ -57,18 +50,20 @@ def follow_tables(attempt: Attempt, trail: Trail[Stage]) -> tuple[dict[str, Cred
     first = next((k for k, x in enumerate(steps, 1) if x.steps and x.credit.share), len(after))
     finished = [x.table for k in range(first, len(after)) for x in ends(k) if not x.steps]
     worked, chosen = first < len(after), _chosen(attempt)
-    credit, plans = _plan(attempt, chosen, finished, worked)
-    credits = {"plan": credit}
+    plan, plans = _plan(attempt, chosen, finished, worked)
+    total = attempt.total([dict.fromkeys(x, Fraction(1)) for x in plans], plan)
+    credits = {"plan": plan, "total": total}
     if second := set(attempt.amounts("second")):
         other, _ = _plan(attempt, second, finished, False)
-        credits["second"] = second_plan(other, second == chosen or not credit.share)
-    if "tables" in forms:
+        other = other if other.share == 1 else other._replace(share=Fraction())
+        credits["second"] = other if plan.share and second != chosen else SAME_PLAN
+    if "tables" in attempt.forms:
         left = partial(counting_leaps, steps, lambda k: ends(k)[0].steps)
-        credits["tables"] = series(forms["tables"], steps, left, credit == FULL)
-    if "lines" in forms:
+        credits["tables"] = attempt.series("tables", steps, left, plan == FULL)
+    if "lines" in attempt.forms:
         is_whole = worked and not any(x.credit.unexplained for x in steps)
-        credits["lines"] = series(forms["lines"], covers, lines_left, is_whole)
-    return credits, [dict.fromkeys(x, Fraction(1)) for x in plans]
+        credits["lines"] = attempt.series("lines", covers, lines_left, is_whole)
+    return credits
 
 
 def _written(attempt: Attempt, block: Values) -> Mapping[Cell, Components | None]:
@@ -79,18 +74,9 @@ def _written(attempt: Attempt, block: Values) -> Mapping[Cell, Components | None
     return {cell: None if x.m else ranked.get(cell, x.value) for cell, x in block.items()}
 
 
-def _read_lines(lines: Lines, stage: Stage) -> Iterator[Reading[Stage]]:
-    table = stage.table
-    fewest = next(iter(lightest_covers(table)), frozenset(table.rows))
-    if why := FewestLines(table, fewest).why_not(lines):
-        yield Reading(lost(why, why.slip), [stage], [Stage(table, lines)])
-    else:
-        yield Reading(FULL, [stage])
-
-
 def _chosen(attempt: Attempt) -> set[Cell]:
     """Return the ticked cells; or else the zeros that are ringed in the last table."""
-    last = attempt.block("tables", attempt.count("tables") - 1)
+    last = attempt.block("tables", -1)
     ringed = {c for c, x in last.items() if x is SINGLED_OUT and not attempt.table.is_dummy(c)}
     return set(attempt.amounts("plan")) or ringed
 
