@@ -7,9 +7,9 @@ from importlib.util import find_spec
 from typing import Any
 
 from fuzzyor.formats.asking import Offer
-from fuzzyor.formats.cells import MISSING, is_forbidden, look_of
-from fuzzyor.formats.grid import Spot
-from fuzzyor.formats.layouts.fit import Fit
+from fuzzyor.formats.cells import MISSING, is_forbidden, look_of, readings
+from fuzzyor.formats.grid import GLANCE, Spot
+from fuzzyor.formats.layouts.fit import Fit, texts
 from fuzzyor.formats.limits import MAX_CELL_LENGTH
 from fuzzyor.formats.names import SIDES, label_from
 from fuzzyor.formats.notation import Notation
@@ -30,7 +30,7 @@ _EMPTY = [
 
 
 def problem_of(fit: Fit, options: Options) -> Problem:
-    if fault := label_fault(fit):
+    if fault := _label_fault(fit):
         raise fault
     maximize = options.maximize or (bool(fit.grid.maximize) and not options.minimize)
     notation = fit.notation(options)
@@ -44,10 +44,10 @@ def problem_of(fit: Fit, options: Options) -> Problem:
     else:
         table = [list(map(cost, fit.row(i))) for i in range(m)]
         costs = ExactCosts(zip(*table, strict=True) if fit.turned else table)
-    labels = [[label_from(spot.text) for spot in side] or None for side in (fit.left, fit.top)]
-    given: dict[str, Any] = dict(
-        zip(("rows", "columns"), labels[:: -1 if fit.turned else 1], strict=True)
-    )
+    given: dict[str, Any] = {
+        name: [label_from(spot.text) for spot in side] or None
+        for name, side in zip(("rows", "columns"), fit.oriented(fit.left, fit.top), strict=True)
+    }
     for role, spots in fit.lists.items():
         given[role] = [_amount(fit, notation, x) if role in SIDES else cost(x) for x in spots]
     try:
@@ -58,7 +58,42 @@ def problem_of(fit: Fit, options: Options) -> Problem:
     return problem
 
 
-def label_fault(fit: Fit) -> InputError | None:
+def fault_in(fit: Fit, options: Options) -> InputError | None:
+    """Find what shows that a fit has cut the grid wrongly, or else that its table is at fault."""
+    return _word_among_costs(fit) or _label_fault(fit) or _short_row(fit, options)
+
+
+def _word_among_costs(fit: Fit) -> InputError | None:
+    """A fit whose first row or column holds a word has cut labels, or another block, as costs."""
+    edges = (row.spot(j) for row in fit.body[:200] for j in fit.columns[:2])
+    try:
+        for spot in (*fit.row(0)[:GLANCE], *edges):
+            if look_of(spot.text) == "text" and not is_forbidden(spot.text, maximize=True):
+                readings(spot.text)
+    except InputError as error:
+        return fit.blame(spot, error, pointing=True)
+    return None
+
+
+def _short_row(fit: Fit, options: Options) -> InputError | None:
+    """Only labels on both sides show that a short row has an empty cell, and is no list."""
+    start, end = fit.columns[0], fit.columns[-1]
+    short = [k for k, row in enumerate(fit.body) if len(row.cells) <= end or not row[start]]
+    only_corner = short == [len(fit.body) - 1] and len(fit.body[-1].cells) == end
+    if not short or fit.layout == "pairs" or (only_corner and not fit.lists):
+        return None
+    row = min((fit.body[k] for k in short), key=lambda row: len(row.glance) > 1)
+    if len(row.glance) == 1 and "number" in map(look_of, texts(fit.left)):
+        return fit.grid.error(row, row.start, "this row has no costs.")
+    if fit.grid.separator == " ":
+        cause = "this row is short of a cell, and spaces do not show which."
+        return fit.grid.blame(row.spot(len(row.cells)), cause, pointing=True)
+    if fit.labels == "both" or options.empty:
+        return None
+    return _missing(fit, next(spot for spot in fit.row(short[0]) if not spot.text))
+
+
+def _label_fault(fit: Fit) -> InputError | None:
     for noun, spots in ("row", fit.left), ("column", fit.top):
         seen = set()
         for spot in spots:
@@ -117,7 +152,7 @@ def _amount(fit: Fit, notation: Notation, spot: Spot) -> FuzzyNumber:
 
 def _spot(fit: Fit, i: int, j: int) -> Spot:
     """Find a problem's cell. Its margins, and then their prices, lie just outside its costs."""
-    m, n = fit.shape[:: -1 if fit.turned else 1]
+    m, n = fit.size
     if i >= m:
         return fit.lists["demand" if i == m else "shortage"][j]
     if j >= n:

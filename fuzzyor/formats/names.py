@@ -144,11 +144,6 @@ def is_corner(text: str) -> bool:
     return text == "#" or slashed or bool(worded or (len(words) > 1 and _CORNER.fullmatch(words)))
 
 
-def is_total(text: str) -> bool:
-    """Whether a label can only name a total, as 'Grand total' does and 'All' does not."""
-    return bool(re.fullmatch("(?:grand )?totals?", _words(text)))
-
-
 def is_price(text: str) -> bool:
     """Whether a heading names what a pair costs or earns, as 'Unit cost'."""
     return bool(re.search(_PRICE, _words(text)))
@@ -230,7 +225,7 @@ def is_misleading(label: str) -> bool:
     """Whether the reader would take a label for something else, or tidy it."""
     if re.fullmatch(r"[A-Za-z]|[1-9][0-9]{0,8}|0", label):
         return False
-    if CAPTION.match(label) or re.match("#+ ", label) or number_in(label):
+    if CAPTION.match(label) or re.search("^#+ |:$", label) or number_in(label):
         return True
     if is_date(label) or is_id(label):
         return True

@@ -9,8 +9,9 @@ from itertools import permutations
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import excerpt, listing
 
+KINDS = ("assignment", "transportation")
 _CHOICES = {
-    "kind": ("assignment", "transportation"),
+    "kind": KINDS,
     "labels": ("both", "rows", "columns", "none"),
     "empty": ("forbidden", "zero"),
     "decimal": ("point", "comma"),

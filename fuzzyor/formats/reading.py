@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from fuzzyor.formats.asking import ReadingQuestion
 from fuzzyor.formats.assembly import problem_of
-from fuzzyor.formats.doubts import require_no_doubt, require_unmerged
+from fuzzyor.formats.doubts import require_no_doubt
 from fuzzyor.formats.files import Source, contents
 from fuzzyor.formats.frames import grid_from_frame
 from fuzzyor.formats.grid import TextGrid
@@ -123,7 +123,6 @@ def cells_in(text: str | bytes, *, name: str = "the table", **options: Any) -> l
 def _problem(grids: list[TextGrid], options: Options) -> Problem:
     try:
         fit = the_fit(grids, options)
-        require_unmerged(fit)
         require_no_doubt(fit, options)
         return problem_of(fit, options)
     except ReadingQuestion as question:

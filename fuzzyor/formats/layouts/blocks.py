@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise, permutations, takewhile
 
 from fuzzyor.formats.cells import look_of
@@ -20,7 +20,6 @@ from fuzzyor.formats.names import (
     hinted_side,
     is_corner,
     is_price,
-    is_total,
     label_from,
     list_in,
     role_of,
@@ -37,7 +36,10 @@ class Listed:
 
     lines: list[Line]
     amounts: list[Spot]
-    labels: list[Spot] = field(default_factory=list)
+    labels: list[Spot]
+
+
+Lists = dict[str, Listed]
 
 
 def said(order: Iterable[str]) -> str:
@@ -50,129 +52,115 @@ def blocks(grid: TextGrid, lines: list[Line], options: Options) -> list[Fit]:
     margins = {side: every[side] for side in SIDES if side in every}
     fits: list[Fit] = []
     set_apart: list[Fit] = []
-    for named in [every, margins][: 1 + (len(every) > len(margins))]:  # a row may be named Storage
-        rest = without(lines, named.values())
+    for named in [every] if every == margins else [every, margins]:  # a row may be named Storage
         for order in permutations(["costs", *(side for side in SIDES if side not in named)]):
-            for bare, body in _from_the_ends(order, rest):
-                if any(_is_first_row(x.lines[0], body[0]) for x in named.values()):
-                    continue
-                found = _fitted(grid, named | bare, body, options)
-                kept = [
-                    replace(x, strikes=not bare) for x in found if not _contradicts(bare, body, x)
-                ]
+            for bare, body in _from_the_ends(order, without(lines, named.values())):
+                found = list(_fitted(grid, named, bare, body, options))
                 openings = {body[0], *(x.lines[0] for x in (named | bare).values())}
                 first = min(openings, key=lambda line: line.row.number)
-                fits += kept
-                set_apart += kept * (
-                    {x for x in (*body, *openings) if x.apart or x is first} == openings
-                )
+                fits += found
+                if openings == {x for x in (*body, *openings) if x.apart or x is first}:
+                    set_apart += found
     return set_apart or fits  # empty rows settle it only if they part all three, and nothing else
 
 
-def _from_the_ends(
-    order: tuple[str, ...], lines: list[Line]
-) -> Iterator[tuple[dict[str, Listed], list[Line]]]:
+def _from_the_ends(order: tuple[str, ...], lines: list[Line]) -> Iterator[tuple[Lists, list[Line]]]:
     """Take each list off its end of the lines, and return what is left for the costs."""
-    if not lines:
-        return
-    if order == ("costs",):
+    if lines and order == ("costs",):
         yield {}, without_notes(lines)
+    elif lines:
+        end, others = (-1, order[:-1]) if order[0] == "costs" else (0, order[1:])
+        run = runs_of(lines)[end]
+        column = _downward(run) if 1 < len(run) < len(lines) else None
+        for found in filter(None, (column, _along(without_notes(lines)[end]))):
+            for lists, body in _from_the_ends(others, without(lines, [found])):
+                yield lists | {order[end]: found}, body
+
+
+def _fitted(
+    grid: TextGrid, named: Lists, bare: Lists, body: list[Line], options: Options
+) -> Iterator[Fit]:
+    lists = named | bare
+    sizes = len(lists["supply"].amounts), len(lists["demand"].amounts)
+    if not {len(body), len(body) - 1, len(body) - 2} & set(sizes):
         return
-    last = order[0] == "costs"
-    run, line = runs_of(lines)[-last], without_notes(lines)[-last]
-    column = _downward(run) if 1 < len(run) < len(lines) else None
-    for found in filter(None, (column, _along(line))):
-        others = order[:-1] if last else order[1:]
-        for lists, body in _from_the_ends(others, without(lines, [found])):
-            yield lists | {order[-last]: found}, body
-
-
-def _contradicts(bare: dict[str, Listed], body: list[Line], fit: Fit) -> bool:
-    """Whether names or gaps show that lists with no margin's name were taken wrongly."""
-    if bare and (fit.shape == (1, 1) or fit.turned or any(line.headings for line in body[1:])):
-        return True
-    # One such name proves nothing: b is the demand beside a, but the supply beside c.
-    hints = {side: _hint(found.lines[0]) for side, found in bare.items()}
-    if hints and all(hint not in (None, side) for side, hint in hints.items()):
-        return True
-    for found in bare.values():
-        line = found.lines[0]
-        if "mark" in map(look_of, texts(found.amounts)):
-            return True
-        touches = not (line.apart if line.row.number > body[0].row.number else body[0].apart)
-        like_a_row = touches and _span(line) == _span(body[-1])
-        under_header = any(len(x.filled) >= max(line.length - 1, 2) for x in line.headings[-1:])
-        if like_a_row and (fit.labels != "none" or under_header or is_price(line.heading)):
-            return True
-        if touches and line.row.start > body[0].row.start and are_serial(texts(found.amounts)):
-            return True
-        if is_price(line.name) or (is_corner(line.name) and not hinted_side(line.name)):
-            return True
-    return False
+    # One telling name proves nothing: b is the demand beside a, but the supply beside c.
+    hints = {side: _hint(x.lines[0]) for side, x in bare.items()}
+    if bare and all(hint not in (None, side) for side, hint in hints.items()):
+        return
+    if any(_is_first_row(x.lines[0], body[0]) for x in named.values()):
+        return
+    starts = {side: lists[side].lines[0].row for side in SIDES} | {"costs": body[0].row}
+    order = sorted(starts, key=lambda part: (starts[part].number, starts[part].start))
+    rows = body
+    if is_price(body[0].name) and not body[-1].name:  # 'Costs:' opens the first line
+        rows = [Line(Row.of(line.values), [], line.apart) for line in body]
+    for fit in (x for table in tables(grid, rows, options) for x in with_margins(table, options)):
+        by_columns = _names(lists["supply"].labels) == _names(fit.top) != _names(fit.left)
+        fit.turned = sizes != fit.shape or (by_columns and bool(fit.top))
+        if fit.lists or fit.objection or sizes != fit.size:
+            continue
+        if bare and (fit.turned or any(_is_no_list(x, body, fit) for x in bare.values())):
+            continue
+        fit = with_lists(fit, lists)
+        yield replace(fit, layout="-".join(order), words=said(order), strikes=not bare)
 
 
 def _hint(line: Line) -> str | None:
     return hinted_side(line.name) or hinted_side(line.heading)
 
 
+def _is_no_list(found: Listed, body: list[Line], fit: Fit) -> bool:
+    """Whether names or gaps show that a line with no margin's name belongs to the costs."""
+    line, amounts = found.lines[0], texts(found.amounts)
+    if fit.shape == (1, 1) or any(x.headings for x in body[1:]) or "mark" in map(look_of, amounts):
+        return True
+    touches = not (line.apart if line.row.number > body[0].row.number else body[0].apart)
+    under_header = any(len(x.filled) >= max(line.length - 1, 2) for x in line.headings[-1:])
+    is_in_table = fit.labels != "none" or under_header or is_price(line.heading)
+    if touches and line.span == body[-1].span and is_in_table:
+        return True
+    if touches and line.row.start > body[0].row.start and are_serial(amounts):
+        return True
+    return is_price(line.name) or (is_corner(line.name) and not hinted_side(line.name))
+
+
 def _is_first_row(line: Line, below: Line) -> bool:
     """Whether a line stands between a table's header and its other rows, as wide as they are."""
     is_headed = any(len(row.cells) == len(line.row.cells) > 2 for row in line.headings[-1:])
-    return is_headed and below.row.number == line.row.number + 1 and _span(line) == _span(below)
+    return is_headed and below.row.number == line.row.number + 1 and line.span == below.span
 
 
-def _span(line: Line) -> tuple[int, int]:
-    return line.row.start, len(line.row.cells)
+def with_lists(fit: Fit, lists: Lists) -> Fit:
+    """Add lists, ordered by the costs' labels. A list may have those or others, but not a mix."""
+    fit = replace(fit, lists={})
+    for role, listed in lists.items():
+        axis = (role in ("demand", "shortage")) != fit.turned
+        labels, length = (fit.left, fit.top)[axis], fit.shape[axis]
+        known, own = _names(labels), _names(listed.labels)
+        fit.lists[role] = listed.amounts
+        if len(listed.amounts) != length or (known & own and known != own):
+            cause = f"this list should have one amount for each of {glimpse(labels) or length}."
+            fit.fault = fit.grid.blame(listed.amounts[0], cause, pointing=True)
+        elif known & own:
+            by_name = dict(zip(map(_name, listed.labels), listed.amounts, strict=True))
+            fit.lists[role] = [by_name[_name(label)] for label in labels]
+        elif not labels and role in SIDES:
+            setattr(fit, ("left", "top")[axis], listed.labels)
+    return fit
 
 
-def _fitted(
-    grid: TextGrid, lists: dict[str, Listed], body: list[Line], options: Options
-) -> Iterator[Fit]:
-    sizes = len(lists["supply"].amounts), len(lists["demand"].amounts)
-    if not {len(body), len(body) - 1, len(body) - 2} & set(sizes):
-        return
-    if is_price(body[0].name) and not body[-1].name:  # 'Costs:' opens the first line
-        body = [Line(Row.of(line.values), [], line.apart) for line in body]
-    found = (x for table in tables(grid, body, options) for x in with_margins(table, options))
-    for fit in found:
-        is_ragged = len({len(row.cells) for row in fit.body}) > 1 and not (fit.top or options.empty)
-        by_columns = _names(lists["supply"].labels) == _names(fit.top) != _names(fit.left)
-        turned = sizes != fit.shape or (by_columns and bool(fit.top))
-        if fit.lists or fit.objection or is_ragged or sizes != fit.shape[:: -1 if turned else 1]:
-            continue
-        fit = replace(fit, lists={}, turned=turned)
-        for role, listed in lists.items():
-            is_down = (role in ("supply", "holding")) != turned
-            labels = fit.left if is_down else fit.top
-            fit.lists[role] = in_order(fit, listed, labels, fit.shape[not is_down])
-            if not labels and role in SIDES:
-                setattr(fit, "left" if is_down else "top", listed.labels)
-        starts = {side: lists[side].lines[0].row for side in SIDES} | {"costs": body[0].row}
-        order = sorted(starts, key=lambda part: (starts[part].number, starts[part].start))
-        yield replace(fit, layout="-".join(order), words=said(order))
+def _name(label: Spot) -> str:
+    return label_from(label.text).casefold()
 
 
 def _names(labels: Iterable[Spot]) -> set[str]:
-    return {label_from(label.text).casefold() for label in labels}
-
-
-def in_order(fit: Fit, listed: Listed, labels: list[Spot], length: int) -> list[Spot]:
-    """Order a list by the costs' labels. It may have those or others, but not some of each."""
-    known, own = _names(labels), _names(listed.labels)
-    if len(listed.amounts) != length or (known & own and known != own):
-        cause = f"this list should have one amount for each of {glimpse(labels) or length}."
-        fit.fault = fit.grid.blame(listed.amounts[0], cause, pointing=True)
-    elif known & own:
-        by_name = {_names([x]).pop(): a for x, a in zip(listed.labels, listed.amounts, strict=True)}
-        return [by_name[_names([label]).pop()] for label in labels]
-    return listed.amounts
+    return set(map(_name, labels))
 
 
 def _along(line: Line) -> Listed | None:
     """Take one line. A row of as many words above it holds the labels."""
-    values = line.values
-    has_gaps = not values or values[-1].column - values[0].column >= len(values)
-    if (has_gaps and not line.row.origins) or "text" in map(look_of, texts(values[-GLANCE:])):
+    if not line.length or line.has_gaps or "text" in map(look_of, texts(line.values[-GLANCE:])):
         return None
     above = [spot for row in line.headings[-1:] for spot in row.spots()]
     above = above[len(above) == line.length + 1 :]
@@ -191,7 +179,7 @@ def _downward(run: list[Line]) -> Listed | None:
     if not run or not all(map(_is_item, run)) or (len(run) == 1 and run[0].length > 1):
         return None
     rows = [line.row.spots()[-2:] for line in run]
-    if len(rows) > 1 and is_total(rows[-1][0].text):
+    if len(rows) > 1 and role_of(rows[-1][0].text) == "total":
         total = rows.pop()[-1].text
         if not is_sum(total, [row[-1].text for row in rows], typed()):
             return None
@@ -199,14 +187,13 @@ def _downward(run: list[Line]) -> Listed | None:
         return None
     rows = [row[::-1] if look_of(row[-1].text) == "text" else row for row in rows]
     labels = [row[0]._replace(text=row[0].text.rstrip(":= ")) for row in rows if len(row) == 2]
-    if "number" in map(look_of, texts(labels)) and not are_counting(
-        sorted(texts(labels), key=lambda x: (len(x), x))
-    ):
+    names = sorted(texts(labels), key=lambda x: (len(x), x))
+    if "number" in map(look_of, names) and not are_counting(names):
         return None
-    return Listed(run, [x[-1] for x in rows], [] if any(map(role_of, texts(labels))) else labels)
+    return Listed(run, [x[-1] for x in rows], [] if any(map(role_of, names)) else labels)
 
 
-def named_lists(lines: list[Line]) -> dict[str, Listed]:
+def named_lists(lines: list[Line]) -> Lists:
     """Find the lists that a name marks, before them or above them."""
     found: dict[str, list[Listed | None]] = {role: [] for role in (*SIDES, *PRICES)}
     for run in runs_of(lines):
@@ -248,4 +235,4 @@ def stacked(grid: TextGrid) -> list[Line]:
     lines = lines_of([row for row in rows if row.cells]) if len(starts) > 1 else []
     for above, line in pairwise(lines):  # an empty row cuts through every list, and ends none
         line.apart = bool(line.headings) or line.row.number <= above.row.number
-    return lines
+    return lines if len(named_lists(lines)) > 1 or without_notes(lines) == lines else []

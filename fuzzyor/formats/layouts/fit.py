@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain
+from operator import eq
+from typing import TypeVar
 
 from fuzzyor.formats.asking import Offer
 from fuzzyor.formats.grid import Row, Spot, TextGrid
+from fuzzyor.formats.names import role_of
 from fuzzyor.formats.notation import Notation
 from fuzzyor.formats.options import Options
 from fuzzyor.model.errors import InputError
 from fuzzyor.model.wording import excerpt
+
+_T = TypeVar("_T")
+_LABELS = ("none", "columns"), ("rows", "both")
 
 
 @dataclass(eq=False)
@@ -43,15 +50,18 @@ class Fit:
     columns: list[int]
     left: list[Spot] = field(default_factory=list)
     top: list[Spot] = field(default_factory=list)
+    corner: str = ""
     lists: dict[str, list[Spot]] = field(default_factory=dict)
     turned: bool = False
-    corner: str = ""
     layout: str = "table"
-    labels: str = "none"
+    labels: str = ""
     words: str = ""
     objection: str = ""
     strikes: bool = False
     fault: InputError | None = None
+
+    def __post_init__(self) -> None:
+        self.labels = self.labels or _LABELS[bool(self.left)][bool(self.top)]
 
     @classmethod
     def of(cls, grid: TextGrid, costs: Sequence[list[Spot]]) -> Fit:
@@ -63,6 +73,11 @@ class Fit:
         return len(self.body), len(self.columns)
 
     @property
+    def size(self) -> tuple[int, int]:
+        """How many sources, and how many destinations."""
+        return self.oriented(*self.shape)
+
+    @property
     def kind(self) -> str:
         return "transportation" if self.lists else "assignment"
 
@@ -70,11 +85,27 @@ class Fit:
     def is_sized(self) -> bool:
         return self.words.endswith("after a size")
 
-    @property
-    def cells(self) -> Hashable:
-        """What two fits have in common if they give the same numbers."""
-        lists = frozenset((name, *texts(spots)) for name, spots in self.lists.items())
-        return self.shape, self.turned, tuple(self.texts()), lists
+    @cached_property
+    def roles(self) -> tuple[list[str | None], ...]:
+        """What the labels say of each row, and of each column."""
+        sides = zip((self.left, self.top), self.shape, strict=True)
+        return tuple([role_of(x.text) for x in side] or [None] * length for side, length in sides)
+
+    def oriented(self, down: _T, across: _T) -> tuple[_T, _T]:
+        """Put what belongs to the sources first."""
+        return (across, down) if self.turned else (down, across)
+
+    def reads_as(self, other: Fit) -> bool:
+        """Whether two fits give the same numbers."""
+        lists = [{role: texts(spots) for role, spots in x.lists.items()} for x in (self, other)]
+        is_alike = (self.shape, self.turned, lists[0]) == (other.shape, other.turned, lists[1])
+        return is_alike and all(map(eq, self.texts(), other.texts()))
+
+    def text(self, i: int, j: int) -> str:
+        return self.body[i][self.columns[j]]
+
+    def line(self, axis: int, k: int) -> list[Spot]:
+        return self.column(k) if axis else self.row(k)
 
     def row(self, i: int) -> list[Spot]:
         return [self.body[i].spot(j) for j in self.columns]

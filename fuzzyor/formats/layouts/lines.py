@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.grid import Row, Spot
@@ -34,8 +34,7 @@ class Line:
 
     @cached_property
     def length(self) -> int:
-        cells = self.row.cells[self._start :]
-        return len(cells) - cells.count("")
+        return len(list(filter(None, self.row.cells[self._start :])))
 
     @cached_property
     def _start(self) -> int:
@@ -50,10 +49,24 @@ class Line:
             return list_in(self.name)
         return role if role in (*SIDES, *PRICES) else None
 
+    @cached_property
+    def is_stray(self) -> bool:
+        """Whether it is a comment, or words with one number among them."""
+        values = (cell for cell in self.row.glance if look_of(cell) != "text")
+        return bool(self.name) and (self.name.startswith("# ") or len([*values]) < 2)
+
     @property
     def heading(self) -> str:
         """The words just above it."""
         return " ".join(self.headings[-1].filled) if self.headings else ""
+
+    @property
+    def has_gaps(self) -> bool:
+        return "" in self.row.cells[self._start :]
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.row.start, len(self.row.cells)
 
 
 def holds_values(row: Row) -> bool:
@@ -88,28 +101,14 @@ def runs_of(lines: list[Line]) -> list[list[Line]]:
 
 def without_notes(lines: list[Line]) -> list[Line]:
     """Leave out the titles above and the notes below, whose numbers stand in a sentence."""
-    first, last = (
-        next((k for k in order if not _is_stray(lines[k])), None)
-        for order in (range(len(lines)), reversed(range(len(lines))))
-    )
-    if first is None or last is None:
+    if not (solid := [k for k, line in enumerate(lines) if not line.is_stray]):
         return lines
+    first, last = solid[0], solid[-1]
     top, bottom = lines[first], lines[last]
     while first and not (lines[first].apart or _is_sentence(lines[first - 1], top, False)):
         first -= 1
-    while last + 1 < len(lines) and not _is_sentence(
-        lines[last + 1], bottom, lines[last + 1].apart
-    ):
-        last += 1
-    return lines[first : last + 1]
-
-
-def _is_stray(line: Line) -> bool:
-    """Whether a line is a comment, or words with one number among them."""
-    if not line.name:
-        return False
-    looks = [look_of(cell) for cell in line.row.glance]
-    return line.name.startswith("# ") or len(looks) - looks.count("text") < 2
+    below = takewhile(lambda line: not _is_sentence(line, bottom, line.apart), lines[last + 1 :])
+    return [*lines[first : last + 1], *below]
 
 
 def _is_sentence(line: Line, neighbour: Line, apart: bool) -> bool:

@@ -11,7 +11,7 @@ from fuzzyor.formats.layouts.fit import Fit, texts
 from fuzzyor.formats.layouts.lines import Line, without_notes
 from fuzzyor.formats.layouts.margins import UNNAMED
 from fuzzyor.formats.layouts.table import tables
-from fuzzyor.formats.names import SIDES, are_serial, role_of
+from fuzzyor.formats.names import SIDES, are_serial, role_of, speaks_of_amounts
 from fuzzyor.formats.options import Options
 
 
@@ -22,40 +22,35 @@ def outside(grid: TextGrid, lines: list[Line], options: Options) -> Iterator[Fit
     head, body = lines[:size], lines[size:]
     top = min(head, key=lambda line: are_serial(texts(line.values)))  # the other is the header
     demand = top.values
-    if not body or (top.name and role_of(top.name) not in SIDES):
+    if not body or (top.name and not speaks_of_amounts(top.name)):
         return
     if {look_of(x.text) for x in demand[1:]} != {"number"} or any(role_of(x.name) for x in body):
         return
-    beside = {*range(len(body[0].row.cells))} - {spot.column for spot in demand}
-    has_filler = demand[0].text in ("0", "-") and len(demand) == body[0].length
-    for j in [demand[0].column] if has_filler else sorted(beside)[:3]:
+    beside = sorted({*range(len(body[0].row.cells))} - {spot.column for spot in demand})
+    if has_filler := demand[0].text in ("0", "-") and len(demand) == body[0].length:
+        beside, demand = [demand[0].column], demand[1:]
+    above = [row for line in head for row in (*line.headings, line.row) if row is not top.row]
+    for j in beside[:3]:
         supply = [line.row.spot(j) for line in body]
-        if {*map(look_of, texts(supply))} != {"number"}:
+        down, across = texts(supply), texts(demand)
+        if {*map(look_of, down)} != {"number"} or any(len(x.row.cells) < 3 for x in body):
             continue
-        amounts = supply, demand[has_filler:]
-        for fit in tables(grid, _without_column(j, head, top, body), options):
-            if fit.columns != [x.column for x in amounts[1]] or len(fit.body) != len(supply):
+        rest = [Line(_without(j, [x.row])[0], x.headings, x.apart) for x in body]
+        rest[0].headings = _without(j, [*above, *body[0].headings])
+        for fit in tables(grid, rest, options):
+            if fit.columns != [x.column for x in demand] or len(fit.body) != len(supply):
                 continue
             fit.turned = role_of(top.name) == "supply" and top.row.start != j
-            fit.lists = dict(zip(SIDES, amounts[:: -1 if fit.turned else 1], strict=True))
+            fit.lists = dict(zip(SIDES, fit.oriented(supply, demand), strict=True))
             fit.layout, fit.words = "outside", "with demands along the top and supplies at the side"
-            down, across = map(texts, amounts)
             if are_serial(down) or are_serial(across) or (has_filler and not _agree(down, across)):
                 fit.objection = UNNAMED
             yield fit
 
 
-def _without_column(j: int, head: list[Line], top: Line, body: list[Line]) -> list[Line]:
-    """Return the costs and their labels."""
-
-    def rest(row: Row) -> Row:
-        return replace(row, cells=["" if k == j else x for k, x in enumerate(row.cells)])
-
-    if any(len(line.row.cells) < 3 for line in body):
-        return []
-    above = [row for line in head for row in (*line.headings, line.row) if row is not top.row]
-    headings = [row for row in map(rest, (*above, *body[0].headings)) if row.cells]
-    return [Line(rest(x.row), x.headings if k else headings, x.apart) for k, x in enumerate(body)]
+def _without(j: int, rows: list[Row]) -> list[Row]:
+    rows = [replace(row, cells=[*row.cells[:j], "", *row.cells[j + 1 :]]) for row in rows]
+    return [row for row in rows if row.cells]
 
 
 def _agree(down: list[str], across: list[str]) -> bool:

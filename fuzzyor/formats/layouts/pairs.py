@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fuzzyor.formats.asking import Offer
 from fuzzyor.formats.cells import look_of
 from fuzzyor.formats.grid import Row, Spot, Stored, TextGrid
-from fuzzyor.formats.layouts.blocks import Listed, in_order, named_lists, without
+from fuzzyor.formats.layouts.blocks import Listed, Lists, named_lists, with_lists, without
 from fuzzyor.formats.layouts.fit import Fit, texts
 from fuzzyor.formats.layouts.lines import Line, holds_values
 from fuzzyor.formats.limits import check_table_size
-from fuzzyor.formats.names import SIDES, end_of, is_corner, is_price, is_total, role_of
+from fuzzyor.formats.names import SIDES, end_of, is_corner, is_price, role_of
 from fuzzyor.formats.options import Options
 from fuzzyor.model.spread_parts import part_order
 from fuzzyor.model.wording import excerpt
@@ -30,61 +31,63 @@ _Pairs = list[list[Spot]]
 
 def pairs(grid: TextGrid, lines: list[Line], options: Options) -> Iterator[Fit]:
     """The list has a header or labels of text; or else its labels recur as no costs would."""
-    if not lines or len(lines[len(lines) // 2].row.filled) > _MOST_COLUMNS:
+    if len(lines[len(lines) // 2].row.filled) > _MOST_COLUMNS:
         return
     lists = named_lists(lines)
     names, rows = _listed(grid, without(lines, lists.values()))
     if len(rows) < 2 or len(lists) == 1:
         return
     ends = [*map(end_of, names)]
-    is_headed = {"from", "to"} <= {*ends} or (is_corner(names[0]) and is_price(names[2]))
-    if {"from", "to"} <= {*ends}:  # named columns may stand in any order
+    if is_headed := {"from", "to"} <= {*ends}:  # named columns may stand in any order
         order = sorted(range(len(names)), key=lambda j: (ends[j] != "from", ends[j] != "to"))
         names, rows = [names[j] for j in order], [[row[j] for j in order] for row in rows]
+    is_headed |= is_corner(names[0]) and is_price(names[2])
     priced = [j for j in range(2, len(names)) if role_of(names[j]) not in (*SIDES, "notes")]
     parts = [0] if len(priced) == 1 else part_order([names[j] for j in priced])
-    labels = [list({row[k].text: row[k] for row in reversed(rows)}.values())[::-1] for k in (0, 1)]
-    labels = [sorted(side, key=_by_number) for side in labels]
-    keys = [(row[0].text, row[1].text) for row in rows]
-    is_full = len(rows) == len(set(keys)) == len(labels[0]) * len(labels[1]) > max(map(len, labels))
-    is_worded = all({*map(look_of, texts(side))} - {"mark"} == {"text"} for side in labels)
-    is_worded &= grid.separator == " " or rows[0][0].column != rows[0][1].column
-    recurs = 1 < len(labels[0]) < len(set(keys)) == len(rows) and look_of(keys[0][0]) == "text"
-    is_likely = is_headed or is_worded or is_full or recurs
-    strikes = is_headed and len(labels[0]) < len(rows)
-    if not (priced and (parts or strikes) and (is_likely or options.layout == "pairs")):
-        return
-    check_table_size(len(labels[0]), len(labels[1]), grid.name)
-    lists = lists or _in_columns(names, rows)
-    down, across = (
-        found.labels if (found := lists.get(side)) and _names_all(found, own) else own
-        for side, own in zip(SIDES, labels, strict=True)
-    )
-    costs = {
-        key: _cost([row[priced[k]] for k in parts or [0]])
-        for key, row in zip(keys, rows, strict=True)
-    }
-    gap = rows[-1][-1]._replace(text="")
-    fit = Fit.of(grid, [[costs.get((a.text, b.text), gap) for b in across] for a in down])
-    fit.left, fit.top, fit.corner = down, across, names[priced[0]]
-    fit.layout, fit.labels, fit.words = "pairs", "both", "from a list of pairs"
-    for role, listed in lists.items():
-        side = down if role in ("supply", "holding") else across
-        fit.lists[role] = in_order(fit, listed, side, len(side))
-    if not fit.lists.keys() >= set(SIDES) and (fit.lists or {*map(role_of, names[2:])} & {*SIDES}):
-        cause = "each source needs one supply, and each destination one demand."
-        fit.fault = grid.blame(rows[0][-1], cause)
-    seen: dict[tuple[str, str], Spot] = {}
-    for key, row in zip(keys, rows, strict=True):
-        if (first := seen.setdefault(key, row[0])) is not row[0]:
+    strikes = is_headed and len({row[0].text for row in rows}) < len(rows)
+    is_likely = is_headed or options.layout == "pairs" or _are_pairs(grid, rows)
+    if priced and (parts or strikes) and is_likely:
+        lists = lists or _in_columns(names, rows)
+        fit = _table_of(grid, rows, [priced[k] for k in parts or [0]], lists)
+        if not fit.lists.keys() >= {*SIDES} and (fit.lists or {*map(role_of, names)} & {*SIDES}):
+            cause = "each source needs one supply, and each destination one demand."
+            fit.fault = grid.blame(rows[0][-1], cause)
+        if not parts:
+            cause = "which column holds the costs? Keep one, or name three low, mid and high."
+            offer = Offer("It is no list of pairs, but a table of costs", {"layout": "table"})
+            fit.fault = grid.blame(rows[0][2], cause, [offer])
+        yield replace(fit, corner=names[priced[0]], strikes=strikes)
+
+
+def _are_pairs(grid: TextGrid, rows: _Pairs) -> bool:
+    down, across = ({row[k].text for row in rows} for k in (0, 1))
+    is_worded = all({*map(look_of, side)} - {"mark"} == {"text"} for side in (down, across))
+    if is_worded and (grid.separator == " " or rows[0][0].column != rows[0][1].column):
+        return True
+    are_distinct = len({(row[0].text, row[1].text) for row in rows}) == len(rows)
+    is_full = len(rows) == len(down) * len(across) or look_of(rows[0][0].text) == "text"
+    return are_distinct and is_full and 1 < len(down) < len(rows)
+
+
+def _table_of(grid: TextGrid, rows: _Pairs, columns: list[int], lists: Lists) -> Fit:
+    """Set out the costs in some columns. A list that names all of a side gives its order."""
+    sides = []
+    for k, side in enumerate(SIDES):
+        own = {row[k].text: row[k] for row in reversed(rows)}
+        listed = lists[side].labels if side in lists else []
+        sides.append(listed if {*own} <= {*texts(listed)} else sorted(own.values(), key=_by_number))
+    check_table_size(len(sides[0]), len(sides[1]), grid.name)
+    costs: dict[tuple[str, str], Spot] = {}
+    fault, gap = None, rows[-1][-1]._replace(text="")
+    for row in rows:
+        if (key := (row[0].text, row[1].text)) in costs and not fault:
             pair = " → ".join(map(excerpt, key))
-            fit.fault = fit.fault or grid.blame(row[0], f"{pair} is also in row {first.row}.")
-    if not parts:
-        cause = "which column holds the costs? Keep one, or name three low, mid and high."
-        offer = Offer("It is no list of pairs, but a table of costs", {"layout": "table"})
-        fit.fault = grid.blame(rows[0][2], cause, [offer])
-    fit.strikes = strikes
-    yield fit
+            fault = grid.blame(row[0], f"{pair} is also in row {costs[key].row}.")
+        costs[key] = _cost([row[j] for j in columns])
+    fit = Fit.of(grid, [[costs.get((a.text, b.text), gap) for b in sides[1]] for a in sides[0]])
+    fit.left, fit.top, fit.fault = *sides, fault
+    fit.layout, fit.labels, fit.words = "pairs", "both", "from a list of pairs"
+    return with_lists(fit, lists)
 
 
 def _listed(grid: TextGrid, lines: list[Line]) -> tuple[list[str], _Pairs]:
@@ -105,7 +108,7 @@ def _listed(grid: TextGrid, lines: list[Line]) -> tuple[list[str], _Pairs]:
                 rows.append([rows[-1][0]._replace(row=row.number), *cells])  # as in merged cells
             elif len(cells) == width and not rows:
                 names = texts(cells)
-            elif is_total(line.name):
+            elif role_of(line.name) == "total":
                 continue
             elif row is line.row and (line.length > 1 or (rows and not (line.apart or is_note))):
                 return names, []
@@ -130,17 +133,13 @@ def _by_number(label: Spot) -> tuple[int, int]:
     return (0, int(label.text)) if is_number else (1, label.row)
 
 
-def _names_all(listed: Listed, labels: list[Spot]) -> bool:
-    return set(texts(labels)) <= set(texts(listed.labels))
-
-
 def _cost(parts: list[Spot]) -> Spot:
     triangle = f"({'; '.join(texts(parts))})"
     triangle = Stored(triangle) if isinstance(parts[0].text, Stored) else triangle
     return parts[0] if len(parts) == 1 else parts[0]._replace(text=triangle)
 
 
-def _in_columns(names: list[str], rows: _Pairs) -> dict[str, Listed]:
+def _in_columns(names: list[str], rows: _Pairs) -> Lists:
     """Take the amounts that each line repeats, under Supply and Demand, if they do repeat."""
     roles, lists = [role_of(name) for name in names], {}
     for k, side in enumerate(SIDES):

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 from functools import reduce
 from itertools import groupby
 
 from fuzzyor.formats.cells import look_of
-from fuzzyor.formats.grid import Row, Spot, TextGrid, range_of
+from fuzzyor.formats.grid import Spot, TextGrid, range_of
 from fuzzyor.formats.layouts.fit import Fit, glimpse, texts
 from fuzzyor.formats.layouts.lines import lines_of
 from fuzzyor.formats.names import SIDES, are_serial, role_of
@@ -24,36 +23,26 @@ def pointed(grid: TextGrid, options: Options) -> Fit:
     """Cut the grid where the options say. Text just left of and above the costs labels them."""
     fit = _block(grid, "costs", str(options.costs))
     fit.layout, fit.words = "pointed", f"from {options.costs}"
-    first = fit.body[0].number
-    above = [row for row in grid.rows if row.number < first][-_NEAR:]
-    header = _nearest([row.spot(j) for j in fit.columns] for row in reversed(above))
-    sides = range(fit.columns[0] - 1, max(fit.columns[0] - _NEAR, 0) - 1, -1)
-    fit.left, fit.top = _nearest([row.spot(j) for row in fit.body] for j in sides), header
-    if not options.supply:
-        return fit
-    for side in SIDES:
-        block = _block(grid, side, getattr(options, side))
-        if min(block.shape) > 1:
-            raise InputError(
-                f"The {side}, {getattr(options, side)}, must be one row or one column."
-            )
+    for side in SIDES if options.supply else ():
+        cells = getattr(options, side)
+        if min((block := _block(grid, side, cells)).shape) > 1:
+            raise InputError(f"The {side}, {cells}, must be one row or one column.")
         fit.lists[side] = block.row(0) if len(block.body) == 1 else block.column(0)
+    fit.left, fit.top = _labels(fit)
+    if not fit.lists:
+        return fit
     supply, demand = fit.lists.values()
     sizes = len(supply), len(demand)
     lies_turned = [x.column for x in supply] == fit.columns and len({x.row for x in demand}) > 1
     fit.turned = sizes != fit.shape or lies_turned
-    if sizes != fit.shape[:: -1 if fit.turned else 1]:
+    if sizes != fit.size:
         raise InputError(
             "The costs in {} are {} × {}, but the supply has {} and the demand {}.".format(
                 options.costs, *fit.shape, *(count(size, "cell") for size in sizes)
             )
         )
-    amounts = {*supply, *demand}
-    if amounts & {
-        x for line in (fit.row(0), fit.row(-1), fit.column(0), fit.column(-1)) for x in line
-    }:
+    if {*supply, *demand} & {*fit.row(0), *fit.row(-1), *fit.column(0), *fit.column(-1)}:
         raise InputError(f"The costs, {options.costs}, must not take in the supply or the demand.")
-    fit.left, fit.top = ([] if amounts & set(x) else x for x in (fit.left, fit.top))
     _add_prices(fit)
     return fit
 
@@ -74,19 +63,24 @@ def _block(grid: TextGrid, option: str, text: str) -> Fit:
     return Fit(grid, rows, columns)
 
 
-def _nearest(lines: Iterable[list[Spot]]) -> list[Spot]:
-    """Take the first line of distinct words, or of serial numbers."""
-    for spots in lines:
+def _labels(fit: Fit) -> tuple[list[Spot], list[Spot]]:
+    """Take the nearest lines of distinct words, or of serial numbers, that are not the amounts."""
+    amounts = {spot for spots in fit.lists.values() for spot in spots}
+
+    def are_labels(spots: list[Spot]) -> bool:
         names = texts(spots)
-        is_worded = all(look_of(x) in ("text", "mark") for x in names)
-        if (is_worded and len(set(names)) == len(names)) or are_serial(names):
-            return spots
-    return []
+        is_worded = {*map(look_of, names)} <= {"text", "mark"} and len(set(names)) == len(names)
+        return (is_worded or are_serial(names)) and amounts.isdisjoint(spots)
+
+    above = [row for row in fit.grid.rows if row.number < fit.body[0].number][-_NEAR:]
+    tops = ([row.spot(j) for j in fit.columns] for row in reversed(above))
+    sides = ([row.spot(j) for row in fit.body] for j in range(fit.columns[0])[::-1][:_NEAR])
+    return next(filter(are_labels, sides), []), next(filter(are_labels, tops), [])
 
 
 def _add_prices(fit: Fit) -> None:
     """A line that is named Penalty or Holding, and runs along the costs, belongs to them."""
-    along_rows, along_columns = ("shortage", "holding")[:: -1 if fit.turned else 1]
+    along_rows, along_columns = fit.oriented("shortage", "holding")
     for row in fit.grid.rows:
         if role_of(row[row.start]) == along_rows and not any(row is x for x in fit.body):
             fit.lists[along_rows] = [row.spot(j) for j in fit.columns]
@@ -107,12 +101,16 @@ def described(grid: TextGrid) -> str:
     blocks: list[list[list[Spot]]] = []
     above: dict[tuple[int, int], list[list[Spot]]] = {}
     for line in lines_of(grid.rows) if sum(len(row.cells) for row in grid.rows) < 50_000 else ():
-        here, above = {}, {} if line.apart else above
-        for run in _runs(line.row):
-            block = above.get(span := (run[0].column, run[-1].column)) or []
-            blocks += [] if block else [block]
-            block.append(run)
-            here[span] = block
+        spots = map(line.row.spot, range(len(line.row.cells)))
+        groups = groupby(spots, lambda x: look_of(x.text) in ("number", "mark"))
+        runs = [list(run) for is_value, run in groups if is_value]
+        here = {(run[0].column, run[-1].column): [run] for run in runs}
+        for span, block in here.items():
+            if span in above and not line.apart:
+                above[span] += block
+                here[span] = above[span]
+            else:
+                blocks.append(block)
         above = here
     return f"It holds {listing(map(_told, blocks))}." if blocks else "A range is such as B2:D3."
 
@@ -122,9 +120,3 @@ def _told(block: list[list[Spot]]) -> str:
     size = f"{m} × {n} numbers" if min(m, n) > 1 else count(m * n, "number")
     line = block[0] if n > 1 else [row[0] for row in block]
     return f"{size} in {range_of(block[0][0], block[-1][-1])} ({glimpse(line)})"
-
-
-def _runs(row: Row) -> list[list[Spot]]:
-    spots = map(row.spot, range(len(row.cells)))
-    groups = groupby(spots, lambda x: look_of(x.text) in ("number", "mark"))
-    return [list(run) for is_value, run in groups if is_value]

@@ -14,40 +14,28 @@ from fuzzyor.formats.layouts.fit import Fit, texts
 from fuzzyor.formats.layouts.lines import Line, without_notes
 from fuzzyor.formats.names import list_in
 
+_SIZE = re.compile(r"[1-9]\d{0,5}(?: [1-9]\d{0,5})?")
+
 
 def sized(
     grid: TextGrid, lines: list[Line], fits_in: Callable[[list[Line]], Iterable[Fit]]
 ) -> Iterator[Fit]:
     """Cut what follows a size as `fits_in` does, and also by count alone."""
-    for size, rest in _sizes(lines):
-        last = lines[-len(rest) - 1]
-        if grid.separator != " " and any(
-            x.start > rest[0].row.start for x in (last.row, *last.headings[-1:])
-        ):
-            continue  # it heads columns, or stands under their names
+    for size, rest in _sizes(grid, lines):
         found = [fit for fit in fits_in(rest) if not fit.fault]
-        # A size may give the columns first.
         by_lines = [fit for fit in found if fit.shape == size]
-        by_lines += [x for x in found if x.shape[::-1] == size != x.shape and not _has_head(x)]
-        for fit in by_lines:  # the size says what a tableau's last lines are
-            is_tableau = fit.layout == "table" and bool(fit.lists)
-            layout = "sized" if fit.layout == "table" else fit.layout
-            words = f"{fit.words or 'from a table'}, after a size"
-            yield replace(
-                fit, layout=layout, words=words, objection=fit.objection * (not is_tableau)
-            )
-        taken = {fit.layout for fit in by_lines if fit.shape == size}
-        for fit in _wrapped(grid, without_notes(rest), size):
-            if fit.layout not in taken:
-                yield replace(fit, words=f"{fit.words}, after a size")
+        taken = {fit.layout for fit in by_lines}
+        # A size may give the columns first, unless the next numbers would then head the costs.
+        turned = (x for x in found if x.shape[::-1] == size != x.shape and x.layout != "outside")
+        by_lines += [x for x in turned if not x.top or "text" in map(look_of, texts(x.top))]
+        by_count = [x for x in _wrapped(grid, without_notes(rest), *size) if x.layout not in taken]
+        for fit in by_lines + by_count:
+            if fit.layout == "table":  # the size says what a tableau's last lines are
+                fit = replace(fit, layout="sized", objection="" if fit.lists else fit.objection)
+            yield replace(fit, words=f"{fit.words or 'from a table'}, after a size")
 
 
-def _has_head(fit: Fit) -> bool:
-    """Whether a fit takes its first line of numbers for something less likely than a list."""
-    return fit.layout == "outside" or (bool(fit.top) and "text" not in map(look_of, texts(fit.top)))
-
-
-def _sizes(lines: list[Line]) -> Iterator[tuple[tuple[int, int], list[Line]]]:
+def _sizes(grid: TextGrid, lines: list[Line]) -> Iterator[tuple[tuple[int, int], list[Line]]]:
     """Yield each size that the first numbers could be, with the lines after it.
 
     A size is n, for a square, or m and n, on one line or on two. It may have a name, as in n = 5.
@@ -55,51 +43,44 @@ def _sizes(lines: list[Line]) -> Iterator[tuple[tuple[int, int], list[Line]]]:
     first = lines.index(without_notes(lines)[0])
     for start in range(max(first - 2, 0), first + 1):
         for end in range(max(start + 1, first), min(start + 3, len(lines))):
-            head = lines[start:end]
+            head, rest = lines[start:end], lines[end:]
             if sum(line.length for line in head) > 2:
                 break
             size = " ".join(text for line in head for text in texts(line.values))
             named = all(re.fullmatch(r"\w?|.*[:=]", x.name) and not list_in(x.name) for x in head)
-            if named and re.fullmatch(r"[1-9]\d{0,5}(?: [1-9]\d{0,5})?", size):
+            indent = max(row.start for row in (head[-1].row, *head[-1].headings[-1:]))
+            heads_columns = grid.separator != " " and indent > rest[0].row.start
+            if named and not heads_columns and _SIZE.fullmatch(size):
                 m, n = int(size.split()[0]), int(size.split()[-1])
-                is_like_the_rest = all(line.length == head[0].length for line in lines[end:])
-                if min(m, n) > 1 or (max(m, n) > 1 and not is_like_the_rest):
-                    yield (m, n), lines[end:]
+                if min(m, n) > 1 or (m != n and any(x.length != head[0].length for x in rest)):
+                    yield (m, n), rest
 
 
-def _wrapped(grid: TextGrid, lines: list[Line], size: tuple[int, int]) -> Iterator[Fit]:
+def _wrapped(grid: TextGrid, lines: list[Line], m: int, n: int) -> Iterator[Fit]:
     """Cut the numbers by their count alone. A block that begins inside a line is an objection."""
-    (m, n), ends = size, {0, *accumulate(line.length for line in lines)}
-    if max(ends) not in (m * n, m * n + m + n) or any(x.name or list_in(x.heading) for x in lines):
+    ends = {0, *accumulate(line.length for line in lines)}
+    is_bare = not any(line.name or line.has_gaps or list_in(line.heading) for line in lines)
+    is_flush = grid.separator == " " or len({line.row.start for line in lines}) == 1
+    if max(ends) not in (m * n, m * n + m + n) or not (is_bare and is_flush):
         return
     gaps = {start for start, line in zip(sorted(ends), lines, strict=False) if line.apart}
     numbers = [spot for line in lines for spot in line.values]
+
+    def fit(parts: dict[str, list[Spot]], cuts: set[int], layout: str, words: str) -> Fit:
+        costs = parts.pop("costs")
+        found = Fit.of(grid, [costs[k : k + n] for k in range(0, m * n, n)])
+        if not (ends >= cuts and (gaps <= cuts or len(gaps) < 3 or not parts)):
+            found.objection = "its lines break inside its blocks."
+        return replace(found, lists=parts, layout=layout, words=words)
+
     if len(numbers) == m * n:
-        yield replace(Fit.of(grid, _cut(numbers, n)), layout="wrapped", words="from wrapped costs")
+        yield fit({"costs": numbers}, set(), "wrapped", "from wrapped costs")
         return
-
-    def fit(
-        costs: list[list[Spot]], supply: list[Spot], demand: list[Spot], cuts: list[int]
-    ) -> Fit:
-        objection = (
-            ""
-            if ends >= set(cuts) and (gaps <= set(cuts) or len(gaps) < 3)
-            else "its lines break inside its blocks."
-        )
-        lists = {"supply": supply, "demand": demand}
-        return replace(Fit.of(grid, costs), lists=lists, objection=objection)
-
-    *rows, last = _cut(numbers, n + 1)
-    cuts = [*range(0, len(numbers), n + 1)]
-    tableau = fit([row[:-1] for row in rows], [row[-1] for row in rows], last, cuts)
-    yield replace(tableau, layout="wrapped", words="from a wrapped tableau")
+    parts = {"costs": numbers[:-n], "supply": numbers[n :: n + 1], "demand": numbers[-n:]}
+    del parts["costs"][n :: n + 1]
+    yield fit(parts, {*range(0, len(numbers), n + 1)}, "wrapped", "from a wrapped tableau")
     lengths = {"costs": m * n, "supply": m, "demand": n}
     for order in permutations(lengths):
         cuts = [0, *accumulate(lengths[part] for part in order)]
-        found = {part: numbers[cuts[k] : cuts[k + 1]] for k, part in enumerate(order)}
-        in_blocks = fit(_cut(found["costs"], n), found["supply"], found["demand"], cuts)
-        yield replace(in_blocks, layout="-".join(order), words=said(order))
-
-
-def _cut(numbers: list[Spot], length: int) -> list[list[Spot]]:
-    return [numbers[k : k + length] for k in range(0, len(numbers), length)]
+        parts = {part: numbers[cuts[order.index(part)] :][: lengths[part]] for part in lengths}
+        yield fit(parts, {*cuts}, "-".join(order), said(order))
