@@ -144,6 +144,11 @@ def is_corner(text: str) -> bool:
     return text == "#" or slashed or bool(worded or (len(words) > 1 and _CORNER.fullmatch(words)))
 
 
+def is_total(text: str) -> bool:
+    """Whether a label can only name a total, as 'Grand total' does and 'All' does not."""
+    return bool(re.fullmatch("(?:grand )?totals?", _words(text)))
+
+
 def is_price(text: str) -> bool:
     """Whether a heading names what a pair costs or earns, as 'Unit cost'."""
     return bool(re.search(_PRICE, _words(text)))

@@ -20,6 +20,7 @@ from fuzzyor.formats.names import (
     hinted_side,
     is_corner,
     is_price,
+    is_total,
     label_from,
     list_in,
     role_of,
@@ -179,7 +180,7 @@ def _downward(run: list[Line]) -> Listed | None:
     if not run or not all(map(_is_item, run)) or (len(run) == 1 and run[0].length > 1):
         return None
     rows = [line.row.spots()[-2:] for line in run]
-    if len(rows) > 1 and role_of(rows[-1][0].text) == "total":
+    if len(rows) > 1 and is_total(rows[-1][0].text):
         total = rows.pop()[-1].text
         if not is_sum(total, [row[-1].text for row in rows], typed()):
             return None

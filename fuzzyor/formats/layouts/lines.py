@@ -52,8 +52,8 @@ class Line:
     @cached_property
     def is_stray(self) -> bool:
         """Whether it is a comment, or words with one number among them."""
-        values = (cell for cell in self.row.glance if look_of(cell) != "text")
-        return bool(self.name) and (self.name.startswith("# ") or len([*values]) < 2)
+        values = [cell for cell in self.row.glance if look_of(cell) != "text"]
+        return bool(self.name) and (self.name.startswith("# ") or len(values) < 2)
 
     @property
     def heading(self) -> str:

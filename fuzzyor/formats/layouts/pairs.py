@@ -14,7 +14,7 @@ from fuzzyor.formats.layouts.blocks import Listed, Lists, named_lists, with_list
 from fuzzyor.formats.layouts.fit import Fit, texts
 from fuzzyor.formats.layouts.lines import Line, holds_values
 from fuzzyor.formats.limits import check_table_size
-from fuzzyor.formats.names import SIDES, end_of, is_corner, is_price, role_of
+from fuzzyor.formats.names import SIDES, end_of, is_corner, is_price, is_total, role_of
 from fuzzyor.formats.options import Options
 from fuzzyor.model.spread_parts import part_order
 from fuzzyor.model.wording import excerpt
@@ -108,7 +108,7 @@ def _listed(grid: TextGrid, lines: list[Line]) -> tuple[list[str], _Pairs]:
                 rows.append([rows[-1][0]._replace(row=row.number), *cells])  # as in merged cells
             elif len(cells) == width and not rows:
                 names = texts(cells)
-            elif role_of(line.name) == "total":
+            elif is_total(line.name):
                 continue
             elif row is line.row and (line.length > 1 or (rows and not (line.apart or is_note))):
                 return names, []
