@@ -46,9 +46,11 @@ class Filling(NamedTuple):
     def of(cls, table: Table) -> "Filling":
         return cls({line: x.rank for line, x in table.margins.items()}, {})
 
-    @property
-    def when(self) -> str:
-        return f"After {count(len(self.placed), 'right cell')}" if self.placed else "At first"
+    def when(self, table: Table) -> str:
+        """Count no cell of the dummy's, which need not be written."""
+        if real := _real(table, self.placed):
+            return f"After {count(real, 'right cell')}"
+        return "Leaving the dummy aside" if self.placed else "At first"
 
     def question(self, table: Table, rule: str) -> NextCell | None:
         """Get the question that a rule asks next, or None if the start is complete."""
@@ -92,7 +94,11 @@ def follow_rule(table: Table, rule: str, amounts: Mapping[Cell, Fraction]) -> Fo
     if rule == "hungarian":
         return _on_zeros(table, written)
     ways = [_search(way, rule, written) for way in islice(ways_to_write(table), 2)]
-    return max(ways, key=lambda way: (way.right is True, way.right is None, len(way.placed)))
+    return max(ways, key=lambda x: (x.right is True, x.right is None, _real(table, x.placed)))
+
+
+def _real(table: Table, cells: Collection[Cell]) -> int:
+    return sum(not table.is_dummy(cell) for cell in cells)
 
 
 def next_cell(table: Table, rule: str, open_lines: Collection[Line]) -> NextCell:
@@ -147,9 +153,9 @@ def _departure(
     question: NextCell, rule: str, now: Filling, written: Mapping[Cell, Fraction]
 ) -> Reason:
     cell, *tied = question.options
-    name = question.table.cell_name
+    name, when = question.table.cell_name, now.when(question.table)
     text = (
-        f"{now.when}, {STARTS[rule].title} puts {show(now.room(cell))} in {name(cell)}, where "
+        f"{when}, {STARTS[rule].title} puts {show(now.room(cell))} in {name(cell)}, where "
         f"this plan has {show(written[cell])}."
     )
     if tied and not isinstance(question, LastCell):

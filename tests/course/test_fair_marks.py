@@ -2,6 +2,7 @@
 
 import pytest
 
+import fuzzyor as fo
 from fuzzyor.course.homework.course_file import parse_course
 from fuzzyor.course.homework.feedback import comment_on
 from fuzzyor.course.homework.marking.marks import mark
@@ -400,3 +401,36 @@ def test_one_wrong_amount_is_a_slip_in_whichever_order_tied_cells_were_filled():
     table = "11 21 12 7 30 / 19 12 24 7 35 / 23 17 16 14 20 / 15 25 20 45"
     start = "15 . 5 10 / . . . 35 / . 5 10 ."
     assert shares(table, "start = 'least-cost'", start=start) == {"start": 0.75}
+
+
+def test_work_that_goes_on_from_a_blank_start_is_listed_for_the_instructor():
+    given = marks(TAHA, "start = 'northwest'", pivots=". 15 . . / . . 15 10 / 5 . . 5")["pivots"]
+    assert (given.earned, bool(given.review)) == (0, True)
+
+
+def test_too_large_a_theta_costs_once_whether_or_not_an_amount_goes_below_zero():
+    # The − corners hold 5, 5 and 10.
+    keys = "start = 'northwest'; iterations = 1; parts = ['start', 'entering', 'theta', 'pivots']"
+    work = {"start": "5 10 . . / . 5 15 5 / . . . 10", "entering": ". / . / 1", "theta": "10"}
+    for pivot in "-5 20 . . / . -5 15 15 / 10", ". 20 . . / . . 15 15 / 10":
+        given = shares(TAHA, keys, **work, pivots=pivot)
+        assert given == {"start": 1, "entering": 1, "theta": 0, "pivots": 1}
+
+
+def test_potentials_of_zero_are_not_blamed_on_a_plan_that_earns():
+    given = marks("9 1 5 / 9 9 6 / 6 5", plan=". 5 / 6 .", prices="0 / 0 / 0 / 0")
+    assert comment_on(given["prices"]) == "Potentials that are all 0 earn nothing."
+
+
+def test_potentials_that_prove_the_least_profit_are_not_called_right():
+    (variant,) = course_of(TAHA, "maximize = true").variants("s1")
+    (as_costs,) = course_of(TAHA).variants("s1")
+    (prices,) = (x for x in mark(variant, as_costs.key()) if x.part == "prices")
+    assert comment_on(prices).startswith("This follows from your own earlier work")
+
+
+def test_a_start_is_told_by_the_cells_that_were_written_and_not_by_the_dummys():
+    # By largest profit, S2–D1 comes first. Taken from the largest, the dummy's cells tie with it.
+    problem = fo.Transportation([[4, 2], [9, 3]], [10, 10], [12, 14], maximize=True)
+    (reason,) = fo.check(problem, [[10, 0], [2, 8]], start="least-cost").reasons
+    assert reason.startswith("At first, the least-cost rule puts 10 in S2–D1")

@@ -84,8 +84,9 @@ def _marks(variant: Variant, answers: Answers, work: Work) -> list[PartMark]:
     marks = []
     for form in question.forms:
         part, points, credit = form.part, question.points[form.part], credits[form.part]
-        review = _NO_WORKING if part == unworked else _UNEXPLAINED * credit.unexplained
         reasons = credit.reasons
+        is_odd = credit.unexplained or any(fault.slip == "no-step" for fault in reasons)
+        review = _NO_WORKING if part == unworked else _UNEXPLAINED if is_odd else ""
         if credit.share < 1 and (unread := tuple(_unread(form, answers.get(part, ())))):
             reasons = unread + (reasons if part in work else ())
         earned = points if credit.share == 1 else rounded(points * credit.share, question.rounding)

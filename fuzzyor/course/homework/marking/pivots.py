@@ -55,6 +55,9 @@ def read_pivot(written: Figures, earlier: Sequence[Figures], now: Position) -> R
 
 def _as_pivot(written: Figures, now: Position, pivot: Pivot) -> Readings:
     after, corners = now.after(pivot), {c for c in pivot.signs if not now.table.is_dummy(c)}
+    # Too large a θ has been paid for, and whoever takes it may just empty the cell.
+    emptied = [cell for cell, x in after.real.items() if x < 0 and cell not in written]
+    after = after.changed(dict.fromkeys(emptied, Fraction()))
     if not (wrong := errors_in(written, after.real)):
         yield Reading(FULL, [after])
     loop = now.table.path_name([*pivot.signs])
@@ -140,6 +143,8 @@ def prices(attempt: Attempt, plans: Sequence[Position], proving: bool) -> Credit
     """Judge the potentials by any of some plans. They may be `proving` that it is best."""
     if not (written := attempt.figures("prices")):
         return BLANK
+    if not any(written.values()):
+        return lost("Potentials that are all 0 earn nothing.", "unexplained")
 
     def judged(now: Position, credit: Credit, values: Figures) -> Credit:
         worst = min(values, key=values.__getitem__)

@@ -171,6 +171,7 @@ def _finished(attempt: Attempt, start: Reading[Position], rounds: Rounds) -> dic
     worked = (start.states if by_rule and "start" in attempt.forms else []) + rounds.working
     plan, last = _plan(attempt, rounds, worked)
     prices = pivots.prices(attempt, last + worked + start.states if last else [], proving=True)
+    prices = prices._replace(carried=plan.carried and prices.share > 0)
     credits = {"plan": plan, "total": attempt.total([x.amounts for x in last], plan)}
     if second := attempt.amounts("second"):
         is_other = last and last[0].real != second

@@ -124,7 +124,7 @@ def _plans_by(
                 waiting.append((now.filled(cell), slip))
             elif not slip and (why := question.why_not(cell)):
                 name = table.cell_name(question.default)
-                text = f"{now.when}, {RULE_NAMES[rule]} fills {name} next. {why}"
+                text = f"{now.when(table)}, {RULE_NAMES[rule]} fills {name} next. {why}"
                 waiting.insert(0, (now.filled(cell), Fault(text, _WRONG_CHOICE)))
 
 
