@@ -110,6 +110,9 @@ def test_margins_are_known_in_each_language_and_either_case(language):
         ("P Q\nAda ten 11\nBen 4 2\nCleo 5 7", {"as_is": True}, (2, 2)),
         ("2 3\n30 20\n10 15 25\n4 6 9\n\n5 3 8", {"layout": "supply-demand-costs"}, (2, 3)),
         (TABLE + "\nMills: 10, 20", {"as_is": True}, (3, 2)),
+        (TABLE + "Mills = 10, 20\nShops = 15, 15", {"as_is": True}, (4, 2)),
+        ("Supply\\Demand,10,15,25\n30,4,6,9\n20,5,3,8", {"layout": "outside"}, (2, 3)),
+        ("Have,,Costs,,,Want\n56,,8,2,,14\n19,,5,7,,58", {"layout": "supply-costs-demand"}, (2, 2)),
         (",X,Y\nA,1.500,900\nB,800,1.200", {"decimal": "comma"}, (2, 2)),
         ("Profit,X,Y\nA,4,6\nB,5,3", {"maximize": True}, (2, 2)),
         ("Gewinn je Stück\n" + TABLE, {"minimize": True}, (2, 2)),
@@ -201,12 +204,20 @@ def test_where_several_layouts_fit_each_is_offered_and_none_is_preferred():
     assert demands >= {(10, 15, 25), (5, 3, 8)}
 
 
+@pytest.mark.parametrize("demands", ["15,,30", ",15,30"])
+def test_counting_does_not_close_the_gap_of_a_missing_number(demands):
+    with pytest.raises(fo.InputError):
+        fo.parse(f"2,2\n4,6,10\n5,3,20\n{demands}", kind="transportation", layout="wrapped")
+
+
 def test_a_missing_pair_is_a_question():
     text = "Driver,Route,Time\nA,1,7\nA,2,9\nB,1,3"
     with pytest.raises(fo.InputError, match=r"(?s)no line gives B → 2.*--empty forbidden"):
         fo.parse(text)
     expected = fo.Assignment([[7, 9], [3, None]], rows="AB", columns="12")
     assert fo.parse(text, empty="forbidden") == expected
+    numbered = text.replace("A,", "1,").replace("B,", "2,")
+    assert fo.parse(numbered, empty="forbidden").costs == expected.costs
 
 
 @pytest.mark.parametrize("header", ["i,j,c", "I,J,C", "Worker,Job,Time"])
