@@ -16,10 +16,19 @@ from typing import Any
 from fuzzyor.formats.asking import ReadingQuestion
 from fuzzyor.formats.assembly import problem_of
 from fuzzyor.formats.cells import look_of
+from fuzzyor.formats.grid import Row
 from fuzzyor.formats.layouts.choice import fits_of, the_fit
 from fuzzyor.formats.layouts.fit import Fit, texts
 from fuzzyor.formats.layouts.lines import lines_of, runs_of
-from fuzzyor.formats.names import PRICES, SIDES, are_numbering, are_serial, is_corner, role_of
+from fuzzyor.formats.names import (
+    CAPTION,
+    PRICES,
+    SIDES,
+    are_numbering,
+    are_serial,
+    is_corner,
+    role_of,
+)
 from fuzzyor.formats.options import ORDERS, Options
 from fuzzyor.formats.sources import grids_of
 from fuzzyor.model.errors import InputError
@@ -38,6 +47,8 @@ def parse_stored(text: str, *, name: str = "the table", **options: Any) -> Probl
     grids = grids_of(text, name, settings)
     for row in (row for grid in grids for row in grid.rows):  # these were names like any other
         row.cells[:] = [f"'{x}" if role_of(x) in PRICES else x for x in row.cells]
+    for grid in grids:
+        grid.rows[:] = _without_notes(grid.rows)
     read = []
     for fit in fits_of(grids, settings):
         with suppress(InputError):
@@ -61,6 +72,24 @@ def parse_stored(text: str, *, name: str = "the table", **options: Any) -> Probl
     except ReadingQuestion as error:
         advice = "Whoever made this must mend the table, and share it again."
         raise InputError(f"{error.question} {advice}", error.position) from None
+
+
+def _without_notes(rows: list[Row]) -> list[Row]:
+    """Drop a title or a note that holds a number. It would now raise a question."""
+    if len(lines := lines_of(rows)) < 2:
+        return rows
+    first, second, above, last = lines[0], lines[1], lines[-2], lines[-1]
+    notes, opening, beside = [], rows[0][0], rows[0][1]
+    if CAPTION.match(opening) and look_of(beside) == "text" and not CAPTION.match(beside):
+        notes.append(rows[0])
+    is_worded = re.fullmatch(r"[^\d:=]{3,}", first.name) and not (first.role or first.headings)
+    if is_worded and first.is_stray and not second.name and second.length != last.length:
+        notes.append(first.row)
+    is_a_figure = last.length == 1 and (not last.role or last.name.startswith("Total "))
+    is_alone = last.apart and not (last.headings or above.name.endswith(":"))
+    if is_alone and ":" in last.name and (is_a_figure or last.name.startswith("The ")):
+        notes.append(last.row)
+    return [row for row in rows if row not in notes]
 
 
 def _is_new(fit: Fit, options: Options) -> bool:
@@ -126,6 +155,7 @@ def _merit(fit: Fit, problem: Problem, options: Options) -> tuple[bool, ...]:
         "wrapped" not in fit.words and fit.body[0].origins is None,
         balances,
         not fit.turned,
+        fit.layout == "outside" and fit.lists["supply"][0].column < fit.columns[0],
         fit.layout.find("supply") <= fit.layout.find("demand"),
     )
 

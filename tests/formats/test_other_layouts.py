@@ -421,3 +421,11 @@ def test_a_hidden_part_of_an_html_table_is_asked_about(row, cell, said):
 def test_digits_after_an_html_block_are_not_joined_to_those_in_it():
     with pytest.raises(fo.InputError, match="7; 20"):
         fo.parse("<table><tr><td><div>7</div>20<td>6<tr><td>5<td>3</table>")
+
+
+@pytest.mark.parametrize("text", ["80 18\n\n13 18 7\n85 3 4", "80,18\n13,18,7\n85,3,4"])
+def test_demands_with_no_corner_do_not_say_on_which_side_the_supplies_are(text):
+    with pytest.raises(fo.InputError) as caught:
+        fo.parse(text)
+    offered = {fo.parse(text, **offer.options).supply for offer in caught.value.offers}
+    assert offered == {(13, 85), (7, 4)}

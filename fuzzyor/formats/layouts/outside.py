@@ -29,8 +29,12 @@ def outside(grid: TextGrid, lines: list[Line], options: Options) -> Iterator[Fit
     beside = sorted({*range(len(body[0].row.cells))} - {spot.column for spot in demand})
     if has_filler := demand[0].text in ("0", "-") and len(demand) == body[0].length:
         beside, demand = [demand[0].column], demand[1:]
+    sides = {j: [spot.column for spot in demand] for j in beside[:3]}  # with the costs' columns
+    last = {look_of(line.row[len(demand)]) for line in body}
+    if beside == [len(demand)] and last == {"number"}:  # or the empty corner is left out
+        sides[0] = [spot.column + 1 for spot in demand]
     above = [row for line in head for row in (*line.headings, line.row) if row is not top.row]
-    for j in beside[:3]:
+    for j, columns in sides.items():
         supply = [line.row.spot(j) for line in body]
         down, across = texts(supply), texts(demand)
         if {*map(look_of, down)} != {"number"} or any(len(x.row.cells) < 3 for x in body):
@@ -38,7 +42,7 @@ def outside(grid: TextGrid, lines: list[Line], options: Options) -> Iterator[Fit
         rest = [Line(_without(j, [x.row])[0], x.headings, x.apart) for x in body]
         rest[0].headings = _without(j, [*above, *body[0].headings])
         for fit in tables(grid, rest, options):
-            if fit.columns != [x.column for x in demand] or len(fit.body) != len(supply):
+            if fit.columns != columns or len(fit.body) != len(supply):
                 continue
             fit.turned = role_of(top.name) == "supply" and top.row.start != j
             fit.lists = dict(zip(SIDES, fit.oriented(supply, demand), strict=True))
