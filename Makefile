@@ -16,9 +16,10 @@ book: $(ENV) $(NPM)
 	@echo "The book is in _build/html. To read it, run: make serve"
 
 # The build uses one core, so lint and nbval take the other. A file's tests share a browser tab.
+# Files keep their order, or else the few slow browser tests would come last, on one core.
 test: $(ENV)
 	$(MAKE) --no-print-directory --jobs 2 book lint nbval
-	$(PYTEST) -n 2 --dist loadfile
+	$(PYTEST) -n 2 --dist loadfile --no-loadscope-reorder
 
 check: lint
 	$(PYTEST) -n 2 -m "not (browser or site or slow)"
